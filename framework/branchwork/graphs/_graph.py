@@ -1,0 +1,117 @@
+"""The one record that every file and foreign object becomes."""
+
+from array import array
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from itertools import islice
+from numbers import Integral
+from typing import Any
+
+import attrs
+
+from branchwork._errors import InputError
+from branchwork.graphs._lazy import LabelPairs, Numerals
+
+
+def _node_numbers(numbers: Iterable[int]) -> "array[int]":
+    if isinstance(numbers, array) and numbers.typecode == "i":
+        return numbers
+    try:
+        return array("i", iter(numbers))
+    except (TypeError, OverflowError) as error:
+        raise InputError(f"tails and heads must hold node numbers: {error}") from None
+
+
+@attrs.frozen(repr=False)
+class Graph:
+    """A multigraph with numbered nodes and edges. Loops and parallel edges are edges like any other."""
+
+    nodes: Sequence[Hashable]
+    """The labels, all different. A node's number is its position here."""
+    tails: "array[int]" = attrs.field(converter=_node_numbers)
+    """The number of the node that each edge leaves. An edge's id is its position here, as in the input."""
+    heads: "array[int]" = attrs.field(converter=_node_numbers)
+    """The number of the node that each edge enters."""
+    directed: bool | None = attrs.field(default=None, kw_only=True)
+    """None if the source does not say."""
+    edges: Sequence[Any] = attrs.field(kw_only=True)
+    """The caller's own edge objects; by default (tail label, head label)."""
+    attributes: Mapping[str, Sequence[Any]] = attrs.field(factory=dict, kw_only=True)
+    """One column for each edge attribute, with None where an edge lacks it. Numbers may be text."""
+    node_attributes: Mapping[str, Sequence[Any]] = attrs.field(factory=dict, kw_only=True)
+    """The same for the nodes."""
+    remarks: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    """What the user should know about how the input was read."""
+
+    @edges.default
+    def _label_pairs(self) -> Sequence[Any]:
+        return LabelPairs(self.nodes, self.tails, self.heads)
+
+    def __attrs_post_init__(self) -> None:
+        _check_labels(self.nodes)
+        _check_ends(self.tails, self.heads, len(self.nodes))
+        if len(self.edges) != len(self.tails):
+            raise InputError(f"there are {len(self.tails)} tails but {len(self.edges)} edge objects")
+        _check_columns(self.attributes, len(self.tails), "edges")
+        _check_columns(self.node_attributes, len(self.nodes), "nodes")
+        if self.directed is not None and not isinstance(self.directed, bool):
+            raise InputError(f"directed must be True, False or None, not {self.directed!r}")
+
+    def __repr__(self) -> str:
+        return f"<Graph: {len(self.nodes):,} nodes, {len(self.tails):,} edges, directed={self.directed}>"
+
+    def node(self, label: Hashable) -> int:
+        """The number of the node with this label. Failing that, 1 finds "1" and "1" finds 1."""
+        for spelling in _spellings(label):
+            with suppress(ValueError):
+                return self.nodes.index(spelling)
+        raise InputError(f"the graph has no node {label!r}; {self._suggestion(label)}")
+
+    def _suggestion(self, label: Hashable) -> str:
+        from difflib import get_close_matches
+
+        known = {str(node).casefold(): node for node in islice(self.nodes, 10_000)}
+        if close := get_close_matches(str(label).casefold(), known, n=3, cutoff=0.7):
+            return f"did you mean {' or '.join(repr(known[text]) for text in close)}?"
+        if not self.nodes:
+            return "it has no nodes at all"
+        more = f" and {len(self.nodes) - 5:,} more" if len(self.nodes) > 5 else ""
+        return f"its nodes are {', '.join(map(repr, islice(self.nodes, 5)))}{more}"
+
+
+def _spellings(label: Hashable) -> Iterable[Hashable]:
+    yield label
+    if isinstance(label, str):
+        with suppress(ValueError):
+            if str(int(label)) == label:  # "007" is not 7
+                yield int(label)
+    elif isinstance(label, Integral) and not isinstance(label, bool):
+        yield str(label)
+
+
+def _check_labels(nodes: Sequence[Hashable]) -> None:
+    if type(nodes) in (range, Numerals):
+        return
+    try:
+        if len(set(nodes)) == len(nodes):
+            return
+    except TypeError as error:
+        raise InputError(f"nodes must be a sequence of hashable labels: {error}") from None
+    last = {label: number for number, label in enumerate(nodes)}
+    repeated = next(label for number, label in enumerate(nodes) if last[label] != number)
+    raise InputError(f"two nodes have the label {repeated!r}")
+
+
+def _check_ends(tails: Sequence[int], heads: Sequence[int], node_count: int) -> None:
+    if len(tails) != len(heads):
+        raise InputError(f"there are {len(tails)} tails but {len(heads)} heads")
+    for ends in (tails, heads):
+        if ends and (min(ends) < 0 or max(ends) >= node_count):
+            edge = next(edge for edge, end in enumerate(ends) if not 0 <= end < node_count)
+            raise InputError(f"edge {edge} has node number {ends[edge]}, but there are {node_count} nodes")
+
+
+def _check_columns(columns: Mapping[str, Sequence[Any]], length: int, owners: str) -> None:
+    for name, column in columns.items():
+        if len(column) != length:
+            raise InputError(f"attribute {name!r} has {len(column)} values for {length} {owners}")

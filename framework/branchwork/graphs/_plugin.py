@@ -1,0 +1,10 @@
+"""Registers the built-in readers."""
+
+from branchwork._hookspecs import hookimpl
+from branchwork.graphs._formats.edgelist import EdgeList
+from branchwork.graphs._reader import Reader
+
+
+@hookimpl
+def register_readers() -> list[type[Reader]]:
+    return [EdgeList]
