@@ -36,7 +36,9 @@ def hot_modules() -> list[Extension]:
 
 
 if __name__ == "__main__":
-    utilities = Extension(SHARED_UTILITIES, ["framework/branchwork/_cython_utilities.c"], extra_compile_args=FLAGS)
+    utilities = Extension(
+        SHARED_UTILITIES, ["framework/branchwork/_cython_utilities.c"], extra_compile_args=FLAGS
+    )
     setup(
         ext_modules=cythonize(
             [*hot_modules(), utilities],

@@ -1,0 +1,36 @@
+"""List every solution of a combinatorial problem: one engine, with strategies and sinks as plugins."""
+
+from branchwork._enumeration import Counters, Enumeration
+from branchwork._errors import BranchworkError, DeclinedError, InputError, PluginError, Stop
+from branchwork._hookspecs import hookimpl
+from branchwork._iterate import batches, solutions
+from branchwork._problem import Problem
+from branchwork._run import run
+from branchwork._sink import Sink, connect
+from branchwork._strategy import Strategy
+from branchwork._text import quote
+from branchwork.meter import Meter
+from branchwork.search import Search
+from branchwork.tape import Tape
+
+__all__ = [
+    "BranchworkError",
+    "Counters",
+    "DeclinedError",
+    "Enumeration",
+    "InputError",
+    "Meter",
+    "PluginError",
+    "Problem",
+    "Search",
+    "Sink",
+    "Stop",
+    "Strategy",
+    "Tape",
+    "batches",
+    "connect",
+    "hookimpl",
+    "quote",
+    "run",
+    "solutions",
+]

@@ -13,6 +13,10 @@ class PluginError(BranchworkError):
     """A plugin failed to load or broke its contract."""
 
 
+class ContractError(PluginError):
+    """A strategy misused the engine or the tape. The run adds the name of that strategy."""
+
+
 class DeclinedError(BranchworkError):
     """A strategy will not take this problem, though another may."""
 

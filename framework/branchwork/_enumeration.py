@@ -1,0 +1,131 @@
+"""One run, a batch at a time. Iteration, limits, progress, checkpoints and workers all build on this."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from numbers import Integral
+from typing import TypeAlias
+
+from attrs import frozen
+
+from branchwork._engine import Engine
+from branchwork._errors import ContractError, InputError, PluginError
+from branchwork._plugins import Plugins
+from branchwork._problem import Problem
+from branchwork._resolve import open_search
+from branchwork._strategy import Strategy
+from branchwork.tape import Tape
+
+StrategyChoice: TypeAlias = str | Strategy | type[Strategy] | None
+PluginChoice: TypeAlias = Plugins | Iterable[object]
+
+_UNLIMITED = (1 << 63) - 1
+
+
+@frozen
+class Counters:
+    """What a run has cost so far."""
+
+    solutions: int
+    subproblems: int
+    elements_touched: int
+    tape_operations: int
+    longest_gap: int
+    """The most elements touched between two reports, or before the first."""
+    peak_words: int
+    """Working memory, the stack included and the tape not."""
+
+
+class Enumeration:
+    """A run that can pause. Iterating gives the tape again and again, each time with a new batch.
+
+    A position is a path of branch numbers from the root. The run covers the subproblems from ``start`` up
+    to but not including ``stop``, in preorder. ``stop`` is a later sibling of ``start`` or of an ancestor.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        *,
+        strategy: StrategyChoice = None,
+        limit: int | None = None,
+        plugins: PluginChoice = (),
+        start: Sequence[int] = (),
+        stop: Sequence[int] | None = None,
+    ) -> None:
+        _check(problem, limit)
+        registry = Plugins.of(plugins)
+        self.problem = problem
+        self.strategy = registry.strategy(problem, strategy)
+        self._limit = _UNLIMITED if limit is None else min(int(limit), _UNLIMITED)
+        self._tape = Tape(len(problem.elements))
+        self._broken = False
+        try:
+            self._engine = Engine(open_search(problem, self.strategy, registry, self._tape))
+            if start or stop is not None:
+                self._engine.seek(start, stop)
+        except ContractError as error:
+            raise self._blame(error) from error
+
+    def __iter__(self) -> Iterator[Tape]:
+        while not self.finished:
+            yield self.advance()
+
+    def advance(self, steps: int = _UNLIMITED) -> Tape:
+        """Search on, and give the tape with the new batch, which may be empty and lasts until the next call.
+
+        It returns after that many subproblems, a full batch or about 20 ms, and early in a run whenever the
+        number of solutions has doubled.
+        """
+        if self._broken:
+            raise InputError("this run was ended by an exception and cannot go on")
+        tape = self._tape
+        tape.clear()
+        self._broken = True  # An exception may leave a search half-way through a change.
+        try:
+            self._engine.advance(steps, min(2 * tape.solutions + 1, self._limit))
+        except ContractError as error:
+            raise self._blame(error) from error
+        self._broken = False
+        tape.truncate(self._limit)
+        return tape
+
+    @property
+    def finished(self) -> bool:
+        return self._engine.finished or self._tape.solutions >= self._limit
+
+    @property
+    def solutions(self) -> int:
+        return self._tape.solutions
+
+    @property
+    def position(self) -> tuple[int, ...] | None:
+        """Where a new run must ``start`` to give the solutions that this one has not. None when finished."""
+        return None if self.finished else self._engine.position()
+
+    @property
+    def widths(self) -> tuple[int, ...]:
+        """For each number in ``position``, the branch at that level before which this run stops."""
+        return () if self.finished else self._engine.widths()
+
+    @property
+    def counters(self) -> Counters:
+        tape, meter = self._tape, self._tape.meter
+        return Counters(
+            tape.solutions,
+            self._engine.subproblems,
+            meter.work,
+            tape.position(),
+            tape.longest_gap,
+            meter.peak_words,
+        )
+
+    def _blame(self, error: ContractError) -> PluginError:
+        return PluginError(f"strategy {self.strategy.name!r}: {error}")
+
+
+def _check(problem: object, limit: object) -> None:
+    if not isinstance(problem, Problem):
+        raise InputError(f"expected a problem, such as Arborescences(graph), not {type(problem).__name__}")
+    if not hasattr(type(problem), "elements") and not hasattr(problem, "elements"):
+        raise PluginError(f"problem {problem.name!r} has no `elements`")
+    if limit is not None and not (isinstance(limit, Integral) and int(limit) >= 0):
+        raise InputError(f"limit must be a whole number from 0 up, not {limit!r}")

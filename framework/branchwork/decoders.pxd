@@ -1,0 +1,46 @@
+cimport cython
+from libc.stdint cimport uint64_t
+
+from branchwork cimport intrinsics
+from branchwork.tape cimport Tape
+
+
+cdef class Decoder:
+    cdef Tape _tape
+    cdef Py_ssize_t _at  # the next cell to read
+    cdef readonly int element_count
+
+    cpdef load(self, Tape tape)
+
+
+@cython.final
+cdef class SolutionDecoder(Decoder):
+    cdef int[::1] ids                       # the solution is ids[:size], ascending
+    cdef readonly Py_ssize_t size
+    cdef unsigned long long[::1] _present   # a bit per id, and one for `nothing`
+    cdef unsigned long long[::1] _occupied  # a bit per word of _present, set at least where that is not zero
+
+    cpdef bint advance(self) noexcept
+    cdef inline void _toggle(self, Py_ssize_t element) noexcept
+    @cython.locals(words=uint64_t, members=uint64_t, size=Py_ssize_t)
+    cdef inline void _collect(self) noexcept
+    cpdef list tuples(self, list elements, Py_ssize_t budget)
+    @cython.locals(flat='int[::1]', sizes='int[::1]', used=Py_ssize_t, rows=Py_ssize_t)
+    cpdef tuple rows(self, object ids_out, object sizes_out)
+
+
+@cython.final
+cdef class DiffDecoder(Decoder):
+    cdef int[::1] removed                   # the net change is removed[:removed_count] ...
+    cdef int[::1] added                     # ... and added[:added_count]; no id is in both
+    cdef readonly Py_ssize_t removed_count, added_count
+    cdef int[::1] _balance                  # per id, adds less removes since the last solution
+    cdef int[::1] _touched                  # _touched[:_touched_count] are the ids met since then, once each
+    cdef int[::1] _is_touched
+    cdef Py_ssize_t _touched_count
+
+    cpdef bint advance(self) noexcept
+    cdef inline void _note(self, Py_ssize_t element, int change) noexcept
+    @cython.locals(removed_count=Py_ssize_t, added_count=Py_ssize_t)
+    cdef inline void _settle(self) noexcept
+    cpdef tuple change(self, list elements)

@@ -1,0 +1,146 @@
+"""Turn a run's batches into whole solutions or into net changes, one solution at a time.
+
+A decoder must see every batch of its run: ``load`` it, then ``advance`` until that gives False.
+"""
+
+from array import array
+from typing import Any
+
+from branchwork import intrinsics
+from branchwork._errors import PluginError
+from branchwork.tape import Tape
+
+__all__ = ["DiffDecoder", "SolutionDecoder"]
+
+
+class Decoder:
+    def __init__(self, element_count: int) -> None:
+        self._tape = Tape(element_count)
+        self._at = 0
+        self.element_count = element_count
+
+    def load(self, tape: Tape) -> None:
+        """Start on the tape's batch."""
+        if tape is None:
+            raise TypeError("a decoder reads a Tape, not None")
+        tape.expect(self.element_count)
+        self._tape = tape
+        self._at = tape.start
+
+
+class SolutionDecoder(Decoder):
+    """Each solution as its ids in ascending order, in time proportional to their number."""
+
+    def __init__(self, element_count: int) -> None:
+        Decoder.__init__(self, element_count)
+        self.ids = array("i", [0]) * (element_count + 1)
+        self.size = 0
+        self._present = array("Q", [0]) * (element_count // 64 + 1)
+        self._occupied = array("Q", [0]) * (element_count // 4096 + 1)
+
+    def advance(self) -> bool:
+        """Move to the batch's next solution, if it has one."""
+        while self._tape is not None and self._at < self._tape.end:
+            cell = self._tape.cells[self._at]
+            self._at += 1
+            self._toggle(intrinsics.removed(cell))
+            self._toggle(intrinsics.added(cell))
+            if intrinsics.reported(cell):
+                self._collect()
+                return True
+        return False
+
+    def _toggle(self, element: int) -> None:
+        self._present[element >> 6] ^= intrinsics.bit(element & 63)
+        self._occupied[element >> 12] |= intrinsics.bit(element >> 6 & 63)
+
+    def _collect(self) -> None:
+        size = 0
+        for group in range(len(self._occupied)):
+            words = self._occupied[group]
+            while words:
+                word = 64 * group + intrinsics.trailing_zeros(words)
+                words &= words - 1
+                members = self._present[word]
+                if not members:
+                    self._occupied[group] ^= intrinsics.bit(word & 63)
+                while members:
+                    self.ids[size] = 64 * word + intrinsics.trailing_zeros(members)
+                    members &= members - 1
+                    size += 1
+        self.size = size - (size > 0 and self.ids[size - 1] == self.element_count)
+
+    def tuples(self, elements: list[Any], budget: int) -> list[tuple[Any, ...]]:
+        """The batch's next solutions as tuples of elements, until they hold ``budget`` elements in all."""
+        _check_elements(elements, self.element_count)
+        solutions = []
+        while budget > 0 and self.advance():
+            solutions.append(intrinsics.gather(elements, self.ids, self.size))
+            budget -= self.size + 1
+        return solutions
+
+    def rows(self, ids_out: Any, sizes_out: Any) -> tuple[int, int]:
+        """Fill two int32 buffers with the next solutions' ids and sizes. Gives how much of each is used."""
+        flat, sizes = memoryview(ids_out), memoryview(sizes_out)
+        used = rows = 0
+        while used + self.element_count <= len(flat) and rows < len(sizes) and self.advance():
+            for index in range(self.size):
+                flat[used + index] = self.ids[index]
+            sizes[rows] = self.size
+            used += self.size
+            rows += 1
+        return used, rows
+
+
+class DiffDecoder(Decoder):
+    """Each solution as its net change from the one before."""
+
+    def __init__(self, element_count: int) -> None:
+        Decoder.__init__(self, element_count)
+        zeros = array("i", [0]) * (element_count + 1)
+        self.removed, self.added = zeros[:], zeros[:]
+        self._balance, self._touched, self._is_touched = zeros[:], zeros[:], zeros
+        self.removed_count = self.added_count = self._touched_count = 0
+        self._is_touched[self.element_count] = True  # So `nothing` is never listed.
+
+    def advance(self) -> bool:
+        """Move to the batch's next solution, if it has one."""
+        while self._tape is not None and self._at < self._tape.end:
+            cell = self._tape.cells[self._at]
+            self._at += 1
+            self._note(intrinsics.removed(cell), -1)
+            self._note(intrinsics.added(cell), 1)
+            if intrinsics.reported(cell):
+                self._settle()
+                return True
+        return False
+
+    def _note(self, element: int, change: int) -> None:
+        self._balance[element] += change
+        self._touched[self._touched_count] = element
+        self._touched_count += not self._is_touched[element]
+        self._is_touched[element] = True
+
+    def _settle(self) -> None:
+        removed_count = added_count = 0
+        for index in range(self._touched_count):
+            element = self._touched[index]
+            self.removed[removed_count] = self.added[added_count] = element
+            removed_count += self._balance[element] < 0
+            added_count += self._balance[element] > 0
+            self._balance[element] = self._is_touched[element] = 0
+        self.removed_count, self.added_count = removed_count, added_count
+        self._touched_count = self._balance[self.element_count] = 0
+
+    def change(self, elements: list[Any]) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
+        """The elements removed and the elements added."""
+        _check_elements(elements, self.element_count)
+        return (
+            intrinsics.gather(elements, self.removed, self.removed_count),
+            intrinsics.gather(elements, self.added, self.added_count),
+        )
+
+
+def _check_elements(elements: list[Any], element_count: int) -> None:
+    if len(elements) != element_count:
+        raise PluginError(f"the problem had {element_count} elements, and now has {len(elements)}")

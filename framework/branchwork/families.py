@@ -1,0 +1,137 @@
+"""Families of graphs for experiments. In each, node 0 reaches every node, and the same size gives the same graph.
+
+An undirected shape comes with both directions of each edge; ``undirected`` keeps one.
+"""
+
+from collections.abc import Iterable
+from itertools import combinations, pairwise, permutations
+from random import Random
+
+from branchwork.graphs import Graph
+
+__all__ = [
+    "complete",
+    "cycle",
+    "fat_cycle",
+    "feeder",
+    "grid",
+    "multigraph",
+    "random_dag",
+    "random_digraph",
+    "shuffled",
+    "subdivided_complete",
+    "theta",
+    "undirected",
+]
+
+_Edges = list[tuple[int, int]]
+
+
+def complete(nodes: int) -> Graph:
+    return _graph(nodes, permutations(range(nodes), 2))
+
+
+def grid(rows: int, columns: int | None = None) -> Graph:
+    columns = rows if columns is None else columns
+    nodes = rows * columns
+    across = [(node - 1, node) for node in range(nodes) if node % columns]
+    down = [(node - columns, node) for node in range(columns, nodes)]
+    return _graph(nodes, _both_ways(across + down))
+
+
+def cycle(nodes: int) -> Graph:
+    return _graph(nodes, _both_ways(pairwise([*range(nodes), 0])))
+
+
+def fat_cycle(nodes: int) -> Graph:
+    """A cycle whose middle node has an edge from every other node."""
+    middle = nodes // 2
+    spokes = [(node, middle) for node in range(nodes) if abs(node - middle) > 1]
+    return _graph(nodes, _both_ways(pairwise([*range(nodes), 0])) + spokes)
+
+
+def theta(path_nodes: int) -> Graph:
+    """Two nodes joined by three paths, each with this many nodes inside."""
+    return _subdivided(2, [(0, 1)] * 3, path_nodes)
+
+
+def subdivided_complete(nodes: int, path_nodes: int) -> Graph:
+    """A complete graph with this many more nodes inside each edge."""
+    return _subdivided(nodes, combinations(range(nodes), 2), path_nodes)
+
+
+def feeder(nodes: int, chords: int, *, seed: int = 0) -> Graph:
+    """A random tree and a few more edges, like a power distribution network."""
+    random = Random(seed)
+    edges = {(random.randrange(node), node) for node in range(1, nodes)}
+    while len(edges) < min(nodes - 1 + chords, nodes * (nodes - 1) // 2):
+        first, second = sorted(random.sample(range(nodes), 2))
+        edges.add((first, second))
+    return _graph(nodes, _both_ways(sorted(edges)))
+
+
+def random_digraph(nodes: int, in_degree: int = 3, *, seed: int = 0) -> Graph:
+    random, edges = Random(seed), []
+    for head in range(1, nodes):
+        tails = {random.randrange(head)}
+        while len(tails) < min(in_degree, nodes - 1):
+            tails |= {random.randrange(nodes)} - {head}
+        edges += [(tail, head) for tail in sorted(tails)]
+    return _graph(nodes, edges)
+
+
+def random_dag(nodes: int, in_degree: int = 3, *, seed: int = 0) -> Graph:
+    random = Random(seed)
+    return _graph(
+        nodes,
+        [(tail, head) for head in range(nodes) for tail in random.sample(range(head), min(head, in_degree))],
+    )
+
+
+def multigraph(copies: int, nodes: int = 3) -> Graph:
+    """A complete digraph with this many copies of each edge."""
+    return _graph(nodes, list(permutations(range(nodes), 2)) * copies)
+
+
+def undirected(graph: Graph) -> Graph:
+    """The same graph without direction: two opposite edges become one."""
+    unmatched: dict[tuple[int, int], int] = {}
+    edges = []
+    for tail, head in zip(graph.tails, graph.heads, strict=True):
+        if unmatched.get((head, tail)):
+            unmatched[head, tail] -= 1
+        else:
+            unmatched[tail, head] = unmatched.get((tail, head), 0) + 1
+            edges.append((tail, head))
+    return Graph(graph.nodes, [edge[0] for edge in edges], [edge[1] for edge in edges], directed=False)
+
+
+def shuffled(graph: Graph, *, seed: int = 0) -> Graph:
+    """The same graph with its nodes and edges in random order, as real files have them. Labels are kept."""
+    random = Random(seed)
+    order = random.sample(range(len(graph.nodes)), len(graph.nodes))
+    number = {node: place for place, node in enumerate(order)}
+    edges = random.sample(range(len(graph.tails)), len(graph.tails))
+    return Graph(
+        [graph.nodes[node] for node in order],
+        [number[graph.tails[edge]] for edge in edges],
+        [number[graph.heads[edge]] for edge in edges],
+        directed=graph.directed,
+    )
+
+
+def _subdivided(nodes: int, links: Iterable[tuple[int, int]], path_nodes: int) -> Graph:
+    edges: _Edges = []
+    for first, last in links:
+        edges += pairwise([first, *range(nodes, nodes + path_nodes), last])
+        nodes += path_nodes
+    return _graph(nodes, _both_ways(edges))
+
+
+def _both_ways(edges: Iterable[tuple[int, int]]) -> _Edges:
+    return [edge for tail, head in edges for edge in ((tail, head), (head, tail))]
+
+
+def _graph(nodes: int, edges: Iterable[tuple[int, int]]) -> Graph:
+    edges = list(edges)
+    return Graph(range(nodes), [edge[0] for edge in edges], [edge[1] for edge in edges], directed=True)

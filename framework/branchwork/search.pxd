@@ -1,0 +1,16 @@
+from branchwork.meter cimport Meter
+from branchwork.tape cimport Tape
+
+
+cdef class Search:
+    cdef readonly Tape tape
+    cdef readonly Meter meter
+    cdef readonly bint may_finish  # set by the engine: choose_solution may report the whole subproblem
+
+    cpdef bint trim(self) except -1
+    cpdef choose_solution(self)
+    cpdef Py_ssize_t split(self) except? -1
+    cpdef bint extract_nontrivial(self, Py_ssize_t branch) except -1
+    cpdef descend(self, Py_ssize_t branch)
+    cpdef retreat(self)
+    cpdef committed(self)

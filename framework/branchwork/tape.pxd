@@ -1,0 +1,46 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from branchwork cimport intrinsics
+from branchwork.meter cimport Meter
+
+cdef int64_t _HISTORY
+
+
+@cython.final
+cdef class Tape:
+    cdef long long[::1] cells          # every id in cells[:end] is at most `nothing`
+    cdef readonly Py_ssize_t start     # cells[start:end] is the batch; those before it are history
+    cdef readonly Py_ssize_t end
+    cdef readonly int nothing          # the id that stands for no element: the number of elements
+    cdef readonly int64_t solutions    # reports ever written
+    cdef readonly int64_t longest_gap  # the most work between two reports
+    cdef readonly Meter meter
+    cdef int64_t _dropped              # cells that once stood before cells[0]
+    cdef int64_t _delivered            # reports before the batch
+    cdef int64_t _work_at_report       # the meter's reading at the last report
+    cdef list _pins                    # positions to keep, ascending
+
+    cpdef int add(self, Py_ssize_t element) except -1
+    cpdef int remove(self, Py_ssize_t element) except -1
+    cpdef int swap(self, Py_ssize_t removed, Py_ssize_t added) except -1
+    cpdef int report(self) except -1
+    cpdef int64_t position(self) noexcept
+    cpdef int pin(self) except -1
+    cpdef int unpin(self) except -1
+    cpdef bint holds(self, int64_t position) noexcept
+    @cython.locals(reports=int64_t, source=Py_ssize_t, target=Py_ssize_t, length=Py_ssize_t)
+    cpdef int repeat(self, int64_t first, int64_t last) except -1
+    cpdef int64_t batch_solutions(self) noexcept
+    cpdef int expect(self, Py_ssize_t element_count) except -1
+    @cython.locals(source='const long long[::1]', nothing=Py_ssize_t)
+    cpdef int extend(self, object cells) except -1
+    cpdef int truncate(self, int64_t solutions) except -1
+    @cython.locals(keep=Py_ssize_t, oldest=Py_ssize_t)
+    cpdef int clear(self) except -1
+
+    cdef inline int _write(self, int64_t cell) except -1
+    cdef inline int _check(self, Py_ssize_t element) except -1
+    cdef inline void _close_gap(self) noexcept
+    @cython.locals(larger='long long[::1]')
+    cdef int _grow(self, Py_ssize_t extra) except -1

@@ -1,0 +1,43 @@
+"""Hypothesis strategies for small graphs. Nodes are 0, 1, ...; nothing is promised about who reaches whom."""
+
+from itertools import pairwise
+
+from hypothesis import strategies as st
+
+from branchwork.graphs import Graph
+
+
+@st.composite
+def multigraphs(draw: st.DrawFn, max_nodes: int = 5, max_edges: int = 10, directed: bool = True) -> Graph:
+    """Any multigraph, loops included. Most have a spanning tree out of node 0, since few random ones do."""
+    nodes, edges = _core(draw, max_nodes, max_edges)
+    return _graph(draw, nodes, edges, directed)
+
+
+@st.composite
+def chained_graphs(draw: st.DrawFn, max_chains: int = 3, max_length: int = 5) -> Graph:
+    """A small digraph with bidirected chains and chords added, which small uniform graphs never contain."""
+    nodes, edges = _core(draw, 3, 3)
+    for _ in range(draw(st.integers(1, max_chains))):
+        end, length = st.integers(0, nodes - 1), draw(st.integers(1, max_length))
+        links = list(pairwise([draw(end), *range(nodes, nodes + length), draw(end)]))
+        edges += links + [(head, tail) for tail, head in links]
+        nodes += length
+    node = st.integers(0, nodes - 1)
+    edges += draw(st.lists(st.tuples(node, node), max_size=3))
+    edges += draw(st.lists(st.sampled_from(edges), max_size=2))
+    return _graph(draw, nodes, edges, True)
+
+
+def _core(draw: st.DrawFn, max_nodes: int, max_edges: int) -> tuple[int, list[tuple[int, int]]]:
+    nodes = draw(st.integers(1, max_nodes))
+    node = st.integers(0, nodes - 1)
+    spanning = draw(st.integers(0, 7)) < 7
+    edges = [(draw(st.integers(0, head - 1)), head) for head in range(1, nodes) if spanning][:max_edges]
+    extra = draw(st.integers(0, max_edges - len(edges)))
+    return nodes, edges + [(draw(node), draw(node)) for _ in range(extra)]
+
+
+def _graph(draw: st.DrawFn, nodes: int, edges: list[tuple[int, int]], directed: bool) -> Graph:
+    edges = draw(st.permutations(edges))
+    return Graph(range(nodes), [edge[0] for edge in edges], [edge[1] for edge in edges], directed=directed)
