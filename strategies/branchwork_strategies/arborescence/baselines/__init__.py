@@ -1,0 +1,1 @@
+"""The classic algorithms, to compare `cat` with."""

@@ -1,0 +1,36 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from branchwork.meter cimport Meter
+from branchwork_strategies.arborescence._bundles cimport Bundles
+from branchwork_strategies.arborescence._digraph cimport Digraph
+from branchwork_strategies.arborescence._divergent cimport DivergentTrees
+from branchwork_strategies.arborescence.cat._chains cimport Chains
+from branchwork_strategies.arborescence.cat._emulation cimport ThinRoute
+from branchwork_strategies.arborescence.cat cimport _orientation
+from branchwork_strategies.arborescence.cat._thick cimport ThickRoute
+
+
+@cython.final
+cdef class Branches:
+    cdef Meter _meter
+    cdef Bundles _bundles
+    cdef ThickRoute _thick
+    cdef ThinRoute _thin
+    cdef bint _may_emulate, _emulating
+    cdef int64_t serial        # the ladder's serial of the graph that this describes
+    cdef Digraph graph         # arranged: node i has the edges aᵢ and bᵢ first
+    cdef Chains _chains
+    cdef int _frontier         # A is committed at the nodes before it, B at the others ...
+    cdef int[::1] _disturbed   # ... but for _disturbed[:_disturbed_count], which a child has had
+    cdef int _disturbed_count
+
+    cdef int prepare(self, DivergentTrees trees, Digraph graph, int64_t serial) except -1
+    cdef int commit_a(self) except -1
+    cdef void resume(self, int index) noexcept
+    cdef bint same_child(self, int index) noexcept
+    cdef int slide(self, int index) except -1
+    cdef int restore_b(self) except -1
+    cdef int extract(self, int index, Digraph child) except -1
+    cdef inline int _a(self, int node) noexcept
+    cdef inline int _b(self, int node) noexcept

@@ -1,0 +1,91 @@
+"""The branches G₁ … Gₙ₋₁ of one graph: which route extracts them, and the set S (Lemma 9).
+
+Before branch i, a₁ … aᵢ₋₁ and S = {bᵢ … bₙ₋₁} are committed. S holds every forced edge of Gᵢ, so those need
+never be listed: the child overwrites the slots of its own nodes, and the rest are already right.
+"""
+
+from branchwork_strategies.arborescence._bundles import Bundles
+from branchwork_strategies.arborescence._digraph import Digraph
+from branchwork_strategies.arborescence._divergent import DivergentTrees
+from branchwork_strategies.arborescence.cat import _orientation
+from branchwork_strategies.arborescence.cat._chains import Chains
+from branchwork_strategies.arborescence.cat._emulation import ThinRoute
+from branchwork_strategies.arborescence.cat._thick import ThickRoute
+
+
+class Branches:
+    """One serves all the graphs on a rung of the ladder, each in turn."""
+
+    def __init__(self, bundles: Bundles, thick: ThickRoute, may_emulate: bool) -> None:
+        meter = self._meter = bundles.slots.tape.meter
+        self._bundles = bundles
+        self._thick = thick
+        self._thin = ThinRoute(meter, thick)
+        self._may_emulate = may_emulate
+        self._emulating = False
+        self.serial = 0
+        self.graph = Digraph(meter)
+        self._chains = Chains(meter)
+        self._disturbed = meter.ints(2)
+        self._frontier = self._disturbed_count = 0
+
+    def prepare(self, trees: DivergentTrees, graph: Digraph, serial: int) -> None:
+        """Take on a trimmed, flat graph. The thin route is always correct, and is used whenever H is smaller."""
+        self.serial = serial
+        _orientation.orient(trees, graph, self.graph)
+        if self._may_emulate:
+            self._chains.decompose(self.graph)
+            self._emulating = self._chains.run_count < graph.node_count
+        if self._emulating:
+            self._thin.build(self.graph, self._chains)
+        while len(self._disturbed) < graph.node_count:
+            self._disturbed = self._meter.doubled(self._disturbed)
+
+    def commit_a(self) -> None:
+        for node in range(1, self.graph.node_count):
+            self._bundles.commit(self._a(node))
+        self._frontier, self._disturbed_count = self.graph.node_count, 0
+
+    def resume(self, index: int) -> None:
+        """Carry on after branch i, whose child displaced this graph and may have had any of its nodes."""
+        self._frontier, self._disturbed_count = index, self.graph.node_count - index
+        for offset in range(self._disturbed_count):
+            self._disturbed[offset] = index + offset
+
+    def same_child(self, index: int) -> bool:
+        """Whether branch i comes straight after branch i + 1, and its trees differ from those in one arc."""
+        return (
+            self._emulating
+            and index + 1 == self._frontier < self.graph.node_count
+            and self._chains.run[index] == self._chains.run[index + 1]
+            and self._bundles.size[self._a(index)] == self._bundles.size[self._b(index)] == 1
+        )
+
+    def restore_b(self) -> None:
+        for offset in range(self._disturbed_count):
+            self._bundles.commit(self._b(self._disturbed[offset]))
+        self._disturbed_count = 0
+
+    def slide(self, index: int) -> None:
+        """Move the boundary between A and S to just before node i."""
+        for node in range(index, self._frontier):
+            self._bundles.commit(self._b(node))
+        for node in range(self._frontier, index):
+            self._bundles.commit(self._a(node))
+        self._frontier = index
+
+    def extract(self, index: int, child: Digraph) -> None:
+        """Fill ``child`` with Trim(Gᵢ)."""
+        if self._emulating:
+            self._thin.extract(index, child)
+        else:
+            self._thick.extract(self.graph, index, child)
+        self._disturbed_count = child.node_count - 1
+        for node in range(1, child.node_count):
+            self._disturbed[node - 1] = child.label[node]
+
+    def _a(self, node: int) -> int:
+        return self.graph.arc[self.graph.first_in[node]]
+
+    def _b(self, node: int) -> int:
+        return self.graph.arc[self.graph.first_in[node] + 1]

@@ -1,0 +1,62 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from branchwork.search cimport Search
+from branchwork.tape cimport Tape
+from branchwork_strategies.arborescence._bundles cimport Bundles
+from branchwork_strategies.arborescence._choose cimport Choose
+from branchwork_strategies.arborescence._digraph cimport Digraph
+from branchwork_strategies.arborescence._divergent cimport DivergentTrees
+from branchwork_strategies.arborescence._ladder cimport Ladder
+from branchwork_strategies.arborescence._slots cimport Slots
+from branchwork_strategies.arborescence._trimming cimport Trimmer
+from branchwork_strategies.arborescence.cat._base_case cimport BaseCase
+from branchwork_strategies.arborescence.cat._branches cimport Branches
+from branchwork_strategies.arborescence.cat._echo cimport Echo
+from branchwork_strategies.arborescence.cat._thick cimport ThickRoute
+
+cdef int _UNTRIMMED, _EXTRACTED, _OPEN, _CHOOSING, _ECHOING, _FINISHED
+
+
+@cython.final
+cdef class _Frame:
+    cdef int state
+    cdef int width        # the number of branches, once open or choosing
+    cdef int level        # choosing: the bundles before this one have their arc
+    cdef bint chooses     # open: A has pending bundles, so branch 0 is Choose
+    cdef int index        # open: the i of the last Gᵢ taken
+    cdef int merges       # open: the merges made before this graph was flattened
+    cdef Echo echo
+
+
+cdef class CatSearch(Search):
+    cdef bint _thin, _cache, _flatten
+    cdef Digraph _graph      # the subproblem just extracted; scratch once that is opened
+    cdef Trimmer _trimmer
+    cdef Bundles _bundles
+    cdef Choose _choose
+    cdef BaseCase _base_case  # None if switched off
+    cdef DivergentTrees _trees
+    cdef ThickRoute _thick
+    cdef Ladder _ladder
+    cdef list _branches      # per rung of the ladder
+    cdef list _frames        # per depth; those below the present one are spare
+    cdef Py_ssize_t _depth
+    cdef _Frame _frame       # _frames[_depth]
+
+    cpdef bint trim(self) except -1
+    @cython.locals(parent=_Frame)
+    cpdef choose_solution(self)
+    cpdef Py_ssize_t split(self) except? -1
+    cpdef bint extract_nontrivial(self, Py_ssize_t branch) except -1
+    cpdef retreat(self)
+    cpdef committed(self)
+
+    cdef bint _finish(self) except -1
+    cdef int _open(self) except -1
+    cdef int _rewind(self) except -1
+    cdef int _extract(self, int index) except -1
+    @cython.locals(branches=Branches)
+    cdef Branches _prepared(self)
+    cdef int _push(self, int state) except -1
+    cdef int _start_choosing(self, int level) except -1

@@ -1,0 +1,201 @@
+"""Recurse(G), from Gawrychowski and Knapik, *Enumerating All Directed Spanning Trees in Optimal Time*.
+
+A subproblem is a trimmed graph G, with an edge or bundle committed into every node that is not in it. It
+reports one arborescence A = a₁ … aₙ₋₁, in preorder. Each of its other trees lacks some first aᵢ, and so
+belongs to the branch Gᵢ, in which a₁ … aᵢ₋₁ are contracted and aᵢ is removed.
+
+The branches come as i = n − 2, …, 1, n − 1: the cheap ones first, and last the trivial one, so that no long
+chain of returns comes between two reports. N trees take O(n + m + N) time, O(n + m) space and O(m) delay,
+but for the logarithm that path compression adds to the worst case of a dominator computation.
+"""
+
+from branchwork import PluginError
+from branchwork.search import Search
+from branchwork.tape import Tape
+from branchwork_strategies.arborescence._bundles import Bundles
+from branchwork_strategies.arborescence._choose import Choose
+from branchwork_strategies.arborescence._digraph import Digraph
+from branchwork_strategies.arborescence._divergent import DivergentTrees
+from branchwork_strategies.arborescence._ladder import Ladder
+from branchwork_strategies.arborescence._rooted import RootedDigraph
+from branchwork_strategies.arborescence._slots import Slots
+from branchwork_strategies.arborescence._trimming import Trimmer
+from branchwork_strategies.arborescence.cat._base_case import BaseCase
+from branchwork_strategies.arborescence.cat._branches import Branches
+from branchwork_strategies.arborescence.cat._echo import Echo
+from branchwork_strategies.arborescence.cat._thick import ThickRoute
+
+_UNTRIMMED = 0  # the input
+_EXTRACTED = 1  # a trimmed graph, not yet looked at
+_OPEN = 2  # on the ladder, with its trees A and B found
+_CHOOSING = 3  # a tree whose bundles are still to be resolved
+_ECHOING = 4  # the same child as the branch before
+_FINISHED = 5  # nothing left to report
+
+
+class _Frame:
+    def __init__(self, tape: Tape) -> None:
+        self.state = self.width = self.level = self.index = self.merges = 0
+        self.chooses = False
+        self.echo = Echo(tape)
+        tape.meter.hold(12)
+
+
+class CatSearch(Search):
+    def __init__(
+        self, tape: Tape, rooted: RootedDigraph, *, thin: bool, base_cases: bool, cache: bool, flatten: bool
+    ) -> None:
+        Search.__init__(self, tape)
+        self._thin, self._cache, self._flatten = thin, cache, flatten
+        self._graph = Digraph(self.meter)
+        self._graph.load(rooted)
+        self._trimmer = Trimmer(self.meter, self._graph.node_count, self._graph.edge_count)
+        self._bundles = Bundles(Slots(tape, rooted))
+        self._choose = Choose(self._bundles)
+        self._base_case = BaseCase(self._bundles, self._choose) if base_cases else None
+        self._branches: list[Branches] = []
+        self._frame = _Frame(tape)
+        self._frames = [self._frame]
+        self._depth = 0
+
+    def trim(self) -> bool:
+        """Only the input needs this: branches arrive trimmed."""
+        if self._frame.state == _UNTRIMMED:
+            trimmed = Digraph(self.meter)
+            if not self._trimmer.trim(self._graph, trimmed):
+                return False
+            for index in range(self._trimmer.forced_count):
+                self._bundles.commit(self._trimmer.forced[index])
+            self._graph, self._frame.state = trimmed, _EXTRACTED
+        return True
+
+    def choose_solution(self) -> None:
+        frame = self._frame
+        if self._depth and self._cache and self.may_finish:
+            parent = self._frames[self._depth - 1]
+            if frame.state == _ECHOING:
+                parent.echo.repeat()
+                frame.state = _FINISHED
+            parent.echo.prime()
+        if self.may_finish and self._finish():
+            frame.state = _FINISHED
+        if frame.state == _EXTRACTED:
+            self._open()
+        if (frame.state == _OPEN and not frame.chooses) or (frame.state == _CHOOSING and not frame.width):
+            self.tape.report()
+
+    def split(self) -> int:
+        if self._frame.state == _EXTRACTED:
+            self._open()
+        return 0 if self._frame.state == _FINISHED else self._frame.width
+
+    def extract_nontrivial(self, branch: int) -> bool:
+        frame = self._frame
+        if not 0 <= branch < self.split():
+            raise PluginError(f"cat has no branch {branch} here")
+        if frame.state == _CHOOSING:
+            self._choose.take(frame.level, branch)
+            self._push(_CHOOSING)
+            self._start_choosing(frame.level + 1)
+        elif branch == 0 and frame.chooses:
+            self._rewind()
+            self._push(_CHOOSING)
+            self._start_choosing(0)
+        else:
+            last = frame.width - frame.chooses
+            self._extract(last if branch == frame.width - 1 else frame.width - 1 - branch)
+        return True
+
+    def retreat(self) -> None:
+        if self._depth == 0:
+            raise PluginError("cat cannot retreat from the root")
+        if self._frame.state == _OPEN:
+            self._frame.echo.forget()
+            self._bundles.unmerge(self._frame.merges)
+            self._ladder.pop()
+        self._depth -= 1
+        self._frame = self._frames[self._depth]
+
+    def committed(self) -> list[int]:
+        slots, graph = self._bundles.slots, self._graph
+        if self._frame.state != _EXTRACTED:
+            return []
+        undecided = {slots.head[graph.arc[edge]] for edge in range(graph.edge_count)}
+        return [
+            slots.chosen[node]
+            for node in range(1, len(slots.chosen))
+            if node not in undecided and not self._bundles.is_pending(node)
+        ]
+
+    def _finish(self) -> bool:
+        """Report all of a small subproblem."""
+        if self._base_case is None:
+            return False
+        if self._frame.state == _EXTRACTED:
+            return self._base_case.finish_graph(self._graph)
+        return self._frame.state == _CHOOSING and self._base_case.finish_choosing(self._frame.level)
+
+    def _open(self) -> None:
+        """Flatten the graph, put it on the ladder and commit A."""
+        frame = self._frame
+        if self._graph.node_count == 1:
+            frame.state = _CHOOSING
+            self._start_choosing(0)
+        else:
+            if not self._branches:  # Most small inputs never get this far.
+                self._ladder = Ladder(self._bundles)
+                self._trees = DivergentTrees(self.meter, self._trimmer.dominators)
+                self._thick = ThickRoute(self.meter, self._trimmer)
+            frame.state, frame.merges, frame.index = _OPEN, self._bundles.merges, self._graph.node_count
+            if self._flatten:
+                self._bundles.flatten(self._graph)
+            self._ladder.push(self._graph)
+            self._rewind()
+            frame.chooses = self._bundles.pending_count > 0
+            frame.width = frame.index - 1 + frame.chooses
+
+    def _prepared(self) -> Branches:
+        """The present graph's branches, found again if a large child has taken their place."""
+        if self._ladder.rung == len(self._branches):
+            self._branches.append(Branches(self._bundles, self._thick, self._thin))
+        branches = self._branches[self._ladder.rung]
+        if branches.serial != self._ladder.serial():
+            self._ladder.restore(self._graph)
+            branches.prepare(self._trees, self._graph, self._ladder.serial())
+            branches.resume(self._frame.index)
+        return branches
+
+    def _extract(self, index: int) -> None:
+        frame, branches = self._frame, self._prepared()
+        same_child = branches.same_child(index)
+        echoing = frame.echo.stop(same_child)
+        if not same_child:
+            branches.restore_b()
+        branches.slide(index)
+        frame.index = index
+        if not echoing:
+            branches.extract(index, self._graph)
+            if (
+                self._graph.node_count > 1
+            ):  # A lone report may share the cell before it, so it cannot be repeated.
+                frame.echo.start()
+        self._push(_ECHOING if echoing else _EXTRACTED)
+
+    def _rewind(self) -> None:
+        """Commit A, as it is before any branch. Choose needs this again only if a plugin reorders them."""
+        branches = self._prepared()
+        self._frame.echo.forget()
+        self._frame.index = branches.graph.node_count
+        branches.commit_a()
+
+    def _start_choosing(self, level: int) -> None:
+        if level == 0:
+            self._choose.begin()
+        self._frame.level, self._frame.width = level, self._choose.width(level)
+
+    def _push(self, state: int) -> None:
+        self._depth += 1
+        if self._depth == len(self._frames):
+            self._frames.append(_Frame(self.tape))
+        self._frame = self._frames[self._depth]
+        self._frame.state, self._frame.width = state, 0

@@ -1,0 +1,1 @@
+"""Perfect matchings of bipartite graphs."""
