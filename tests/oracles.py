@@ -24,10 +24,12 @@ def arborescences(graph, root=0):
         if index == len(nodes):
             yield tuple(sorted(chosen.values()))
             return
-        for chosen[nodes[index]] in incoming[nodes[index]]:
-            if not closes_cycle(nodes[index]):
+        node = nodes[index]
+        for edge in incoming[node]:
+            chosen[node] = edge
+            if not closes_cycle(node):
                 yield from extend(index + 1)
-        chosen.pop(nodes[index], None)
+        chosen.pop(node, None)
 
     return sorted(extend(0))
 
