@@ -1,5 +1,6 @@
 """Runs a problem into a sink."""
 
+from collections.abc import Callable
 from typing import Any
 
 from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice
@@ -16,8 +17,12 @@ def run(
     strategy: StrategyChoice = None,
     limit: int | None = None,
     plugins: PluginChoice = (),
+    progress: Callable[[int], object] | None = None,
 ) -> Any:
-    """Deliver every solution, or the first ``limit``, to a sink or the sink of that name. Gives its result."""
+    """Deliver every solution, or the first ``limit``, to a sink or the sink of that name. Gives its result.
+
+    ``progress`` is called between batches, which is often, with the number of solutions so far.
+    """
     registry = Plugins.of(plugins)
     if isinstance(sink, str):
         sink = look_up("sink", sink, registry.sinks)()
@@ -26,6 +31,8 @@ def run(
     try:
         for tape in enumeration:
             deliver(tape)
+            if progress is not None:
+                progress(tape.solutions)
     except Stop:
         pass
     return sink.result()
