@@ -1,9 +1,10 @@
 """The graph record, the file readers, and conversion from and to other libraries."""
 
+from branchwork.graphs._export import parent_arrays, to_networkx
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._objects import as_graph
 from branchwork.graphs._read import read_graph
 from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
-__all__ = ["Graph", "Reader", "Source", "as_graph", "read_graph"]
+__all__ = ["Graph", "Reader", "Source", "as_graph", "parent_arrays", "read_graph", "to_networkx"]

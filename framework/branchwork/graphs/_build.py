@@ -6,6 +6,8 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import count
 from typing import Any
 
+from branchwork._errors import InputError
+
 
 class Numbering:
     """Numbers labels in order of first appearance, without running a line of Python for each."""
@@ -18,6 +20,19 @@ class Numbering:
 
     def labels(self) -> list[Hashable]:
         return list(self._numbers)
+
+
+def number_ends(
+    ends: Iterable[Hashable], nodes: Iterable[Hashable] = ()
+) -> "tuple[list[Hashable], array[int], array[int]]":
+    """The labels, tails and heads, from tail, head, tail, head... The `nodes` are numbered first."""
+    numbering = Numbering()
+    try:
+        numbering.number(nodes)
+        numbers = numbering.number(ends)
+    except TypeError as error:
+        raise InputError(f"nodes must be hashable labels: {error}") from None
+    return numbering.labels(), numbers[::2], numbers[1::2]
 
 
 def columns(records: Sequence[Mapping[Any, Any]]) -> dict[str, Sequence[Any]]:

@@ -61,11 +61,24 @@ class Graph:
         return f"<Graph: {len(self.nodes):,} nodes, {len(self.tails):,} edges, directed={self.directed}>"
 
     def node(self, label: Hashable) -> int:
-        """The number of the node with this label. Failing that, 1 finds "1" and "1" finds 1."""
+        """The number of the node with this label.
+
+        Failing that, 1 finds "1", text finds the one node that prints so, and a node's name or id finds it.
+        """
         for spelling in _spellings(label):
             with suppress(ValueError):
                 return self.nodes.index(spelling)
+        for aliases in self._aliases(str(label)):
+            if len(found := [node for node, alias in enumerate(aliases) if alias == str(label)]) == 1:
+                return found[0]
         raise InputError(f"the graph has no node {label!r}; {self._suggestion(label)}")
+
+    def _aliases(self, text: str) -> Iterable[Iterable[str]]:
+        yield map(str, self.nodes)
+        if text.isdigit() and any(str(node).isdigit() for node in self.nodes):
+            return  # Among numbered nodes, another numbering would hide a slip.
+        for name in ("label", "name", "id"):
+            yield (str(value) for value in self.node_attributes.get(name, ()))
 
     def _suggestion(self, label: Hashable) -> str:
         from difflib import get_close_matches

@@ -62,28 +62,32 @@ class Numerals(_Lazy[str]):
         return str(self._numbers[position])
 
 
-class Words(_Lazy[str]):
-    """A column of words without spaces, kept as a few long strings until someone looks at it."""
+class Words(_Lazy[str | None]):
+    """A column of text, kept as a few long strings until someone looks at it. Empty text is None."""
 
     def __init__(self) -> None:
         self._packed: list[str] = []
-        self._words: list[str] = []
+        self._words: list[str | None] = []
         self._length = 0
 
     def extend(self, words: Sequence[str]) -> None:
-        self._packed.append(" ".join(words))
-        self._length += len(words)
+        if words:
+            self._packed.append("\0".join(words))  # No text that we read has a NUL.
+            self._length += len(words)
+
+    def skip(self, count: int) -> None:
+        self.extend([""] * count)
+
+    def has(self, character: str) -> bool:
+        return any(character in words for words in self._packed)
 
     def __len__(self) -> int:
         return self._length
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._unpacked())
+    def __iter__(self) -> Iterator[str | None]:
+        return (word or None for words in self._packed for word in words.split("\0"))
 
-    def _item(self, position: int) -> str:
-        return self._unpacked()[position]
-
-    def _unpacked(self) -> list[str]:
+    def _item(self, position: int) -> str | None:
         if len(self._words) != self._length:
-            self._words = [word for words in self._packed for word in words.split()]
-        return self._words
+            self._words = list(self)
+        return self._words[position]

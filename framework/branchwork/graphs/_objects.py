@@ -1,33 +1,83 @@
 """Graphs from Python objects."""
 
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from itertools import chain
 from typing import Any
 
 import attrs
 
 from branchwork._errors import InputError
-from branchwork.graphs._build import Numbering, columns
+from branchwork.graphs._build import columns, number_ends
+from branchwork.graphs._direction import MatrixGraph, with_direction
 from branchwork.graphs._graph import Graph
+from branchwork.graphs._libraries import from_library
 
 
-def as_graph(obj: Any, *, nodes: Iterable[Hashable] = (), directed: bool | None = None) -> Graph:
-    """Make a Graph of pairs or triples. `nodes` declares nodes that may have no edge."""
-    if isinstance(obj, Graph):
-        return obj if directed is None else attrs.evolve(obj, directed=directed)
+def as_graph(
+    obj: Any,
+    *,
+    nodes: Iterable[Hashable] = (),
+    directed: bool | None = None,
+    source_column: Hashable = None,
+    target_column: Hashable = None,
+) -> Graph:
+    """The Graph of pairs or triples, a dict of neighbours, a library's graph, a matrix or a table.
+
+    `nodes` declares labels that may have no edge. `directed=False` drops any directions, and makes one edge
+    of two mirrored entries of a matrix. The columns name the ends in a table, if their names are unusual.
+    """
+    graph = None if type(obj) is list else from_library(obj, source_column, target_column)
+    if graph is not None:
+        return with_direction(_with_nodes(graph, nodes), directed)
+    if isinstance(obj, dict):
+        return with_direction(_from_neighbours(obj, nodes), directed)
     if isinstance(obj, str | bytes | os.PathLike):
-        raise InputError(f"{obj!r} is not a graph; to read a file, use branchwork.graphs.read_graph")
-    edges = list(obj)
-    numbering = Numbering()
-    numbering.number(nodes)
-    ends = numbering.number([end for edge in edges for end in edge[:2]])
-    return Graph(
-        numbering.labels(), ends[::2], ends[1::2], directed=directed, edges=edges, attributes=_third(edges)
-    )
+        raise InputError(f"{obj!r:.80} is not a graph; to read a file, use branchwork.graphs.read_graph")
+    if not isinstance(obj, Iterable):
+        raise InputError(f"cannot make a graph of {type(obj).__name__}; pass a list of (tail, head) pairs")
+    return _from_edges(list(obj), nodes, directed)
 
 
-def _third(edges: Sequence[Any]) -> dict[str, Sequence[Any]]:
-    if set(map(len, edges)) <= {2}:
-        return {}
-    thirds = [edge[2] if len(edge) == 3 else {} for edge in edges]
-    return columns([third if isinstance(third, Mapping) else {"weight": third} for third in thirds])
+def _from_edges(edges: list[Any], nodes: Iterable[Hashable], directed: bool | None) -> Graph:
+    only_pairs = _check_edges(edges)
+    pairs = edges if only_pairs else (edge[:2] for edge in edges)
+    labels, tails, heads = number_ends(chain.from_iterable(pairs), nodes)
+    attributes = {} if only_pairs else columns([_record(edge[2]) if len(edge) == 3 else {} for edge in edges])
+    return Graph(labels, tails, heads, directed=directed, edges=edges, attributes=attributes)
+
+
+def _check_edges(edges: Sequence[Any]) -> bool:
+    """Whether all are pairs."""
+    if set(map(type, edges)) <= {tuple, list} and (lengths := set(map(len, edges))) <= {2, 3}:
+        return 3 not in lengths
+    for number, edge in enumerate(edges):
+        ordered = isinstance(edge, Sequence) or getattr(edge, "ndim", None) == 1
+        if not ordered or isinstance(edge, str | bytes) or len(edge) not in (2, 3):
+            raise InputError(f"edge {number} is {edge!r:.80}, not (tail, head) or (tail, head, weight)")
+    return all(len(edge) == 2 for edge in edges)
+
+
+def _record(third: Any) -> Mapping[str, Any]:
+    return third if isinstance(third, Mapping) else {"weight": third}
+
+
+def _from_neighbours(neighbours: dict[Hashable, Any], nodes: Iterable[Hashable]) -> Graph:
+    edges: list[Any] = []
+    for tail, heads in neighbours.items():
+        if not isinstance(heads, list | tuple | Set | Mapping):
+            raise InputError(
+                f"a dict must map each node to its neighbours, but {tail!r} maps to {heads!r:.80}"
+            )
+        edges += [(tail, head, heads[head] if isinstance(heads, Mapping) else {}) for head in heads]
+    graph = _from_edges(edges, chain(nodes, neighbours), None)
+    return MatrixGraph(graph.nodes, graph.tails, graph.heads, attributes=graph.attributes)
+
+
+def _with_nodes(graph: Graph, nodes: Iterable[Hashable]) -> Graph:
+    if not (declared := list(nodes)):
+        return graph
+    labels = list(dict.fromkeys(chain(graph.nodes, declared)))
+    padding = [None] * (len(labels) - len(graph.nodes))
+    node_attributes = {name: [*column, *padding] for name, column in graph.node_attributes.items()}
+    return attrs.evolve(graph, nodes=labels, node_attributes=node_attributes)

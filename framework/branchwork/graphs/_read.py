@@ -1,15 +1,21 @@
 """Reading a graph from a file."""
 
 import os
-from pathlib import Path
-from typing import Any, BinaryIO
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import attrs
 
-from branchwork._errors import InputError
-from branchwork.graphs._formats.edgelist import EdgeList
+from branchwork._errors import InputError, PluginError
+from branchwork.graphs._detect import detect
+from branchwork.graphs._direction import MixedGraph, lists_both_ways, with_direction
 from branchwork.graphs._graph import Graph
+from branchwork.graphs._open import contents, name_of
+from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
+
+if TYPE_CHECKING:
+    from branchwork._plugins import Plugins
 
 
 def read_graph(
@@ -17,15 +23,61 @@ def read_graph(
     *,
     format: str | None = None,
     directed: bool | None = None,
-    plugins: Any = (),
+    encoding: str | None = None,
+    plugins: "Plugins | Iterable[object]" = (),
     **options: Any,
 ) -> Graph:
-    """Read a graph from a path or a binary stream."""
-    if isinstance(file, str | os.PathLike):
-        try:
-            source = Source(Path(file).read_bytes(), os.fspath(file))
-        except OSError as error:
-            raise InputError(f"{file}: {error.strerror}") from None
-    else:
-        source = Source(file.read(), "<stream>")
-    return attrs.evolve(EdgeList().read(source), directed=directed)
+    """Read a graph from a path or a binary stream, compressed or not.
+
+    The `format` is a reader's name; without it, the contents and the extension decide. The `options` go to
+    that reader. `directed=False` drops any directions. See `Graph.remarks` for what had to be assumed.
+    """
+    from branchwork._plugins import Plugins, look_up  # which imports Reader from this package
+
+    readers = Plugins.of(plugins).readers
+    if format is not None:
+        look_up("input format", format, readers)
+    source = _open(file, encoding)
+    given: Mapping[str, Any] = {name: value for name, value in options.items() if value is not None}
+    if format is None:
+        format, given = detect(source, readers, given)
+    graph = _reader(look_up("input format", format, readers), given, source).read(source)
+    if not isinstance(graph, Graph):
+        raise PluginError(f"reader {format!r} returned {type(graph).__name__}, not a Graph")
+    if not graph.nodes:
+        raise source.error("there are no nodes or edges in the file")
+    graph = _directed_as_asked(graph, directed, source)
+    return attrs.evolve(graph, remarks=(*source.remarks, *graph.remarks)) if source.remarks else graph
+
+
+def _open(file: str | os.PathLike[str] | BinaryIO, encoding: str | None) -> Source:
+    try:
+        source = Source(contents(file), name_of(file), encoding=encoding)
+    except InputError as error:
+        raise Source(b"", name_of(file)).error(str(error)) from None
+    if len(source.data) < 1024 and not source.head.strip():
+        raise source.error("the file is empty")
+    return source
+
+
+def _reader(cls: type[Reader], options: Mapping[str, Any], source: Source) -> Reader:
+    known = {field.alias for field in attrs.fields(cls) if field.init} if attrs.has(cls) else set()
+    for name in options.keys() - known:
+        raise source.error(
+            f"--{name.replace('_', '-')} does not apply to {cls.name} input; see --input-format"
+        )
+    return cls(**options)
+
+
+def _directed_as_asked(graph: Graph, directed: bool | None, source: Source) -> Graph:
+    if directed is False and graph.directed:
+        source.remark("the file gives its edges directions; they are dropped, as you asked")
+    elif isinstance(graph, MixedGraph):
+        source.remark("only some edges have a direction; each of the others becomes two opposite arcs")
+    try:
+        graph = with_direction(graph, directed)
+    except InputError as error:
+        raise source.error(str(error)) from None
+    if graph.directed is False and lists_both_ways(graph):
+        source.remark("every edge is also listed the other way round; the two count as parallel edges")
+    return graph

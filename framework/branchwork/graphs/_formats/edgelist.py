@@ -1,30 +1,115 @@
-"""Edge lists: `tail head [weight]`."""
+"""Edge lists: `tail head [weight]`, separated by spaces or tabs."""
 
+import re
 from array import array
+from collections.abc import Sequence
+from typing import Any
 
 import attrs
 
-from branchwork.graphs._build import Numbering
+from branchwork.graphs._build import Numbering, columns
+from branchwork.graphs._formats._headers import read_header
+from branchwork.graphs._formats._shared import header_option, ragged_option
+from branchwork.graphs._formats._words import has_syntax, line_words
 from branchwork.graphs._graph import Graph
+from branchwork.graphs._lazy import Words
+from branchwork.graphs._limits import MAX_COLUMNS
 from branchwork.graphs._reader import Reader
-from branchwork.graphs._source import Source
+from branchwork.graphs._source import Source, blocks
 
 
 @attrs.frozen(kw_only=True)
 class EdgeList(Reader):
-    """One edge a line: tail, head and perhaps a weight."""
+    """One edge a line: tail, head and perhaps a weight. SNAP and KONECT headers are understood."""
 
     name = "edgelist"
+    extensions = (".txt", ".edges", ".edgelist", ".el")
+
+    header: bool | None = header_option()
+    ragged: bool = ragged_option()
 
     def read(self, source: Source) -> Graph:
-        numbering, ends, weights = Numbering(), array("i"), []
-        for number, line in enumerate(source.text.split("\n"), 1):
-            words = line.split()
-            if not words or words[0][0] in "#%":
+        edges = _Edges(source, skip_first=bool(self.header), ragged=self.ragged)
+        for first_line, block in blocks(source.text):
+            if not edges.add_plain_block(block):
+                edges.add_lines(block, first_line)
+        header = read_header(source)
+        return header.apply(edges.graph(("weight", "time") if header.konect else ("weight",)), source)
+
+
+class _Edges:
+    def __init__(self, source: Source, *, skip_first: bool, ragged: bool) -> None:
+        self._source, self._skip_first, self._ragged = source, skip_first, ragged
+        self._numbering = Numbering()
+        self._ends = array("i")  # tail, head, tail, head...
+        self._extras: list[Words] = []  # the columns after the ends
+        self._dictionaries: dict[int, dict[str, Any]] = {}  # by edge id, as networkx writes attributes
+        self._width = self._width_line = 0  # the words in the first edge, and its line
+
+    def add_plain_block(self, block: str) -> bool:
+        """Take thousands of lines in a few calls, if they are all bare words of the expected number."""
+        if not self._width or has_syntax(block):
+            return False
+        # A NUL, which no text has, stands for each line end, so that one split shows every line's length.
+        words, step, lines = block.replace("\n", " \0 ").split(), self._width + 1, block.count("\n") + 1
+        if len(words) != step * lines - 1 or words[self._width :: step].count("\0") != lines - 1:
+            return False
+        ends = [""] * (2 * lines)
+        ends[::2], ends[1::2] = words[::step], words[1::step]
+        self._add(ends, [words[place::step] for place in range(2, self._width)])
+        return True
+
+    def add_lines(self, block: str, first_line: int) -> None:
+        rows: list[list[str]] = []
+        for number, line in enumerate(block.split("\n"), first_line):
+            if not (words := line_words(line)):
                 continue
-            if len(words) not in (2, 3):
-                raise source.error("expected `tail head [weight]`", number)
-            ends += numbering.number(words[:2])
-            weights.append(words[2] if len(words) == 3 else None)
-        attributes = {"weight": weights} if any(weights) else {}
-        return Graph(numbering.labels(), ends[::2], ends[1::2], attributes=attributes)
+            if self._skip_first:
+                self._skip_first = False
+                continue
+            if len(words) > 2 and re.match(r"\{\s*['\"}]", words[-1]):
+                self._dictionaries[len(self._ends) // 2 + len(rows)] = self._dictionary(words.pop(), number)
+            self._check(words, number)
+            rows.append(words)
+        places = range(2, max(map(len, rows), default=0))
+        extras = [[row[place] if place < len(row) else "" for row in rows] for place in places]
+        self._add([end for row in rows for end in row[:2]], extras)
+
+    def graph(self, names: Sequence[str]) -> Graph:
+        attributes: dict[str, Sequence[Any]] = {
+            names[place] if place < len(names) else f"column{place + 3}": column
+            for place, column in enumerate(self._extras)
+        }
+        if self._dictionaries:
+            attributes |= columns([self._dictionaries.get(edge, {}) for edge in range(len(self._ends) // 2)])
+        return Graph(self._numbering.labels(), self._ends[::2], self._ends[1::2], attributes=attributes)
+
+    def _add(self, ends: list[str], extras: list[list[str]]) -> None:
+        while len(self._extras) < len(extras):
+            self._extras.append(Words())
+            self._extras[-1].skip(len(self._ends) // 2)
+        for place, column in enumerate(self._extras):
+            column.extend(extras[place]) if place < len(extras) else column.skip(len(ends) // 2)
+        self._ends += self._numbering.number(ends)
+
+    def _check(self, words: list[str], line: int) -> None:
+        if len(words) < 2 or not (words[0] and words[1]):
+            raise self._source.error(f"expected `tail head [weight]`, not {' '.join(words)!r}", line)
+        if len(words) > MAX_COLUMNS:
+            raise self._source.error(f"{len(words):,} columns; the limit is {MAX_COLUMNS}", line)
+        if not self._width:
+            self._width, self._width_line = len(words), line
+        if len(words) != self._width and not self._ragged:
+            raise self._source.error(
+                f"{len(words)} columns, but line {self._width_line} has {self._width}; quote labels that "
+                "have spaces, or pass --ragged if only the columns after tail and head vary",
+                line,
+            )
+
+    def _dictionary(self, text: str, line: int) -> dict[str, Any]:
+        from ast import literal_eval
+
+        try:
+            return {str(name): value for name, value in literal_eval(text).items()}
+        except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
+            raise self._source.error(f"the attributes {text} are not a plain dictionary", line) from None

@@ -1,0 +1,61 @@
+"""Choose the reader for a file, by its contents and its name."""
+
+import os
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from branchwork.graphs._reader import Reader
+from branchwork.graphs._source import Source
+
+_SPREADSHEETS = (".csv", ".tsv")
+_UNMARKED = ("edgelist", "csv", "matrix")
+_NOT_READ = {
+    ".graph": "METIS",
+    ".metis": "METIS",
+    ".adjlist": "adjacency-list",
+    ".sif": "SIF",
+    ".lgl": "LGL",
+    ".tgf": "TGF",
+    ".gdf": "GDF",
+    ".dl": "UCINET",
+    ".gw": "LEDA",
+    ".yaml": "YAML",
+    ".yml": "YAML",
+    ".xls": "Excel",
+    ".xlsx": "Excel",
+}
+
+
+def detect(
+    source: Source, readers: Mapping[str, type[Reader]], options: Mapping[str, Any]
+) -> tuple[str, Mapping[str, Any]]:
+    """The name of the reader, and its options. A mark in the contents outranks the extension."""
+    from branchwork.graphs._formats._plain import plain_format
+
+    extension = os.path.splitext(re.sub(r"\.(gz|bz2|xz)$", "", source.name.lower()))[1]
+    # A plugin knows its own kind of JSON or XML better than our general readers do.
+    marked = sorted((cls for name, cls in readers.items() if name not in _UNMARKED), key=_is_built_in)
+    shared = any(extension in readers[name].extensions for name in _UNMARKED if name in readers)
+    for cls in marked:
+        if cls.recognises(source) or (
+            extension in cls.extensions and not _is_built_in(cls) and not _has_mark(cls)
+        ):
+            return cls.name, options
+    for cls in marked:
+        if extension in cls.extensions and not shared:
+            return cls.name, options
+    if extension in _NOT_READ:
+        source.text  # noqa: B018 - for a binary file, this raises a more exact error
+        raise source.error(
+            f"we do not read {_NOT_READ[extension]} files; if it is not one, pass --input-format"
+        )
+    return plain_format(source, extension in _SPREADSHEETS, options)
+
+
+def _is_built_in(cls: type[Reader]) -> bool:
+    return cls.__module__.startswith(f"{__package__}.")
+
+
+def _has_mark(cls: type[Reader]) -> bool:
+    return any("recognises" in vars(base) for base in cls.__mro__ if base is not Reader)

@@ -1,0 +1,64 @@
+"""From solutions back to the structures that other code wants."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from operator import index
+from typing import TYPE_CHECKING, Any
+
+from branchwork._errors import InputError
+from branchwork.graphs._libraries import KeyedEdges
+from branchwork.graphs._numbers import as_number
+from branchwork.graphs._objects import as_graph
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+
+
+def to_networkx(graph: Any, ids: Iterable[int]) -> Any:
+    """A networkx graph of all the nodes and of the edges with these ids, with their attributes and keys."""
+    import networkx as nx
+
+    graph = as_graph(graph)
+    chosen = _edge_ids(ids, len(graph.tails))
+    directed, keyed = graph.directed is not False, isinstance(graph.edges, KeyedEdges)
+    pairs = [(graph.nodes[graph.tails[edge]], graph.nodes[graph.heads[edge]]) for edge in chosen]
+    multi = keyed or len(set(pairs if directed else map(frozenset, pairs))) < len(pairs)
+    result = ((nx.Graph, nx.DiGraph), (nx.MultiGraph, nx.MultiDiGraph))[multi][directed]()
+    result.add_nodes_from(
+        (node, _row(graph.node_attributes, number)) for number, node in enumerate(graph.nodes)
+    )
+    ends = [graph.edges[edge] for edge in chosen] if keyed else pairs
+    result.add_edges_from(
+        (*end, _row(graph.attributes, edge)) for end, edge in zip(ends, chosen, strict=True)
+    )
+    return result
+
+
+def _edge_ids(ids: Iterable[int], edge_count: int) -> list[int]:
+    try:
+        chosen = [index(edge) for edge in ids]
+    except TypeError:
+        raise InputError("expected edge ids, as solutions(problem, ids=True) gives them") from None
+    if chosen and not 0 <= min(chosen) <= max(chosen) < edge_count:
+        raise InputError(f"edge ids must be from 0 to {edge_count - 1}")
+    return chosen
+
+
+def _row(columns: Mapping[str, Sequence[Any]], position: int) -> dict[str, Any]:
+    row = {name: column[position] for name, column in columns.items() if column[position] is not None}
+    if "weight" in row:  # networkx computes with it
+        row["weight"] = as_number(row["weight"])
+    return row
+
+
+def parent_arrays(
+    graph: Any, batch: "ArrayLike", *, root: Hashable = None, roots: Iterable[Hashable] = ()
+) -> "NDArray[np.int32]":
+    """For each row of edge ids, each node's parent: the number of the next node towards the root, or -1.
+
+    Given the root or roots, the edges' directions do not matter. Without, the rows must be out-trees.
+    """
+    from branchwork.graphs._parents import parents
+
+    graph = as_graph(graph)
+    return parents(graph, batch, [graph.node(label) for label in (roots if root is None else (root, *roots))])

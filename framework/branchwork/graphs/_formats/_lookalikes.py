@@ -1,0 +1,89 @@
+"""Files that would parse as a list of edges, but mean something else."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+
+from branchwork.graphs._formats._table import SPACES, Row, Table
+from branchwork.graphs._formats._words import line_words
+from branchwork.graphs._numbers import is_count, is_number
+from branchwork.graphs._source import Source
+
+_ARROWS = {"->", "-->", "--", "-", "=>", "<-", "<->", ">", "→", "←"}
+
+
+def refuse_lookalikes(table: Table, sample: Sequence[Row]) -> None:
+    source, first = table.source, sample[0]
+    if table.delimiter != SPACES:
+        _refuse_broken_matrix(source, sample)
+        return
+    insist = "if it is an edge list, pass --input-format edgelist"
+    if len(first.cells) > 2 and first.cells[1] in _ARROWS:
+        raise source.error(f"write `tail head` without {first.cells[1]!r}, or use DOT; {insist}", first.line)
+    if all(row.cells[0].endswith(":") for row in sample):
+        raise source.error(
+            f"this looks like adjacency lists, which we read only as JSON; {insist}", first.line
+        )
+    if 2 <= len(first.cells) <= 4 and all(map(is_count, first.cells)):
+        if _is_metis(source, first):
+            raise source.error(f"this looks like a METIS graph, which we do not read; {insist}", first.line)
+        _check_counts_line(table, first)
+    if len(first.cells) > 3 and not first.cells[-1].startswith("{"):
+        raise source.error(
+            f"{len(first.cells)} columns, where `tail head [weight]` is expected, and no square matrix; "
+            "if the first two are the ends, pass --input-format edgelist",
+            first.line,
+        )
+
+
+def _refuse_broken_matrix(source: Source, sample: Sequence[Row]) -> None:
+    """Rows of numbers that are too many, too fractional or too well labelled to be edges."""
+    first, last = sample[0], sample[-1]
+    if not all(is_number(cell) for row in sample[1:] or sample for cell in row.cells[1:] if cell):
+        return
+    wide = max(row.filled for row in sample[:2]) > 3
+    fractions = any(re.match(r"-?0[.,]\d", cell) for row in sample for cell in row.cells[:2])
+    labelled = not first.cells[0] and last.cells[0] in first.cells[1:]
+    if wide or fractions or labelled:
+        raise source.error(
+            "these rows could be edges, or a matrix that is truncated or uneven; "
+            "if they are edges, give --source-column and --target-column",
+            first.line,
+        )
+
+
+def _is_metis(source: Source, first: Row) -> bool:
+    """`n m`, and then the neighbours of each of n nodes, so that each of m edges appears both ways."""
+    nodes, edges = map(int, first.cells[:2])
+    if not edges or not nodes <= source.text.count("\n") <= nodes + source.text.count("%") + first.line + 2:
+        return False
+    lines = (line for number, line in source.lines() if number > first.line and not line.startswith("%"))
+    step = 2 if first.cells[2:] in (["1"], ["01"], ["001"]) else 1  # a weight after each neighbour
+    arcs = Counter(
+        (str(node), word) for node, line in enumerate(lines, 1) for word in line_words(line)[::step]
+    )
+    return arcs.total() == 2 * edges and all(
+        arcs[head, tail] == times for (tail, head), times in arcs.items()
+    )
+
+
+def _check_counts_line(table: Table, first: Row) -> None:
+    """Contest problems open with `n m`, which looks just like an edge."""
+    source, (nodes, edges) = table.source, map(int, first.cells[:2])
+    if (
+        len(first.cells) > 2
+        or edges < 2
+        or not edges <= source.text.count("\n") <= 2 * edges + first.line + 2
+    ):
+        return
+    labels, found = set(), 0
+    for row in islice(table.rows(), 1, None):
+        labels.update(row.cells[:2])
+        found += 1
+    if found != edges or len(labels) != nodes:
+        return
+    doubt = f"`{nodes} {edges}` could be an edge or the numbers of nodes and edges"
+    if not labels.issuperset(first.cells):
+        raise source.error(f"{doubt}; pass --no-header to keep it or --header to skip it", first.line)
+    source.remark(f"{doubt}; it is read as an edge unless you pass --header", first.line)

@@ -1,0 +1,106 @@
+"""Delimited text as rows of cells, for edge tables and matrices alike."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import dropwhile, islice
+from typing import NamedTuple
+
+from branchwork._errors import InputError
+from branchwork.graphs._columns import usual_ends
+from branchwork.graphs._formats._words import line_words
+from branchwork.graphs._source import Source
+
+SPACES = " "
+"""The delimiter that stands for any run of white space."""
+
+_DELIMITERS = "\t;,|"  # A tie goes to the earlier: a file with semicolons may also have decimal commas.
+_SAMPLE_ROWS = 200
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    @property
+    def filled(self) -> int:
+        return len(self.cells) - self.cells.count("")
+
+    @property
+    def width(self) -> int:
+        """Without the empty cells that a spreadsheet adds on the right."""
+        return len(list(dropwhile(lambda cell: not cell, reversed(self.cells))))
+
+
+class Table:
+    def __init__(self, source: Source, delimiter: str | None = None) -> None:
+        self.source = source
+        self.delimiter = _likeliest_delimiter(source) if delimiter is None else _named(delimiter)
+
+    def rows(self) -> Iterator[Row]:
+        """The rows that hold something, with their cells trimmed. Comments are left out."""
+        if self.delimiter == SPACES:
+            return (Row(number, words) for number, line in self.source.lines() if (words := line_words(line)))
+        return self._delimited(line + "\n" for _, line in self.source.lines())
+
+    def sample(self) -> list[Row]:
+        """The first rows, as far as they can be parsed."""
+        rows: list[Row] = []
+        with suppress(InputError):
+            rows.extend(islice(self.rows(), _SAMPLE_ROWS))
+        return rows
+
+    def _delimited(self, lines: Iterable[str]) -> Iterator[Row]:
+        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+        line = 1
+        try:
+            for cells in reader:
+                cells = list(map(str.strip, cells))
+                if any(cells) and not (
+                    cells[0].startswith(("#", "%", "sep=")) and self._is_comment(line, cells)
+                ):
+                    yield Row(line, cells)
+                line = reader.line_num + 1
+        except csv.Error as error:
+            raise self.source.error(f"a quoted cell is truncated or malformed ({error})", line) from None
+
+    def _is_comment(self, line: int, cells: list[str]) -> bool:
+        """`#1,#2` is an edge and `# source, target` a header, but `# made by hand, today` is a comment."""
+        if not any(cells[1:]):
+            return True
+        if not re.match(r"[#%]+\s", cells[0]) or f'"{cells[0]}' in self.source.head:
+            return False
+        return usual_ends(cells) is None
+
+
+def _named(delimiter: str) -> str:
+    delimiter = {"tab": "\t", "\\t": "\t", "space": SPACES}.get(delimiter, delimiter)
+    if len(delimiter) != 1 or delimiter in '"\r\n\0':
+        raise InputError(f"--delimiter must be one character, `tab` or `space`, not {delimiter!r}")
+    return delimiter
+
+
+def _likeliest_delimiter(source: Source) -> str:
+    if stated := re.match(r'"?sep=([^"\n])"?\n', source.head):  # Excel's own way to say it
+        return stated[1]
+    scores = {each: _score(Table(source, each).sample()) for each in _DELIMITERS if each in source.head}
+    best = max(scores, key=scores.__getitem__, default=SPACES)
+    return best if scores.get(best, (False, 0))[1] else SPACES
+
+
+def _score(rows: list[Row]) -> tuple[bool, int]:
+    """Whether the delimiter reveals a header, and how many rows it cuts to the commonest length."""
+    lengths = Counter(len(row.cells) for row in rows if row.filled > 1)
+    return any(usual_ends(row.cells) for row in rows[:20]), max(lengths.values(), default=0)
+
+
+def without_title(table: Table, rows: Iterator[Row]) -> Iterator[Row]:
+    """Drop the lone cells above the table proper."""
+    for row in rows:
+        if row.filled > 1 or not row.cells[0] or re.fullmatch(r"[-+.\d]+", row.cells[0]):
+            yield row
+            yield from rows
+            return
+        table.source.remark(f"skipped the title {row.cells[0]!r}", row.line)

@@ -1,0 +1,115 @@
+"""GraphML, through expat. Entities are refused, and expat by itself fetches nothing."""
+
+import re
+from contextlib import suppress
+from typing import Any
+
+import attrs
+
+from branchwork.graphs._direction import mixed
+from branchwork.graphs._formats._declarations import Declarations
+from branchwork.graphs._formats._shared import choose_graph, graph_number_option, node_label_option
+from branchwork.graphs._formats._xml import Element, parse_xml
+from branchwork.graphs._graph import Graph
+from branchwork.graphs._reader import Reader
+from branchwork.graphs._source import Source
+
+_FLAGS = {"true": True, "1": True, "directed": True, "false": False, "0": False, "undirected": False}
+
+
+@attrs.frozen(kw_only=True)
+class GraphMl(Reader):
+    """GraphML. Nested graphs are flattened."""
+
+    name = "graphml"
+    extensions = (".graphml", ".xml")
+
+    graph_number: int | None = graph_number_option()
+    node_label: str | None = node_label_option()
+
+    @classmethod
+    def recognises(cls, source: Source) -> bool:
+        return re.match(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|html)", source.head) is not None
+
+    def read(self, source: Source) -> Graph:
+        root = parse_xml(source)
+        if root.tag != "graphml":
+            raise source.error(
+                f"this XML is <{root.tag}>, which we do not read; export it as GraphML", root.line
+            )
+        contents = _Contents(source, {key.attributes.get("id"): key for key in root.all("key")})
+        contents.add(choose_graph(source, root.all("graph"), self.graph_number), None)
+        # igraph and yEd make up ids such as n0, and keep the user's own names in an attribute.
+        made_up = all(re.fullmatch(r"n\d+(::n\d+)*", str(node)) for node in contents.declared.nodes)
+        graph = contents.declared.graph(
+            contents.directed, self.node_label, ("name", "label") if made_up else ()
+        )
+        if set(contents.is_arc) <= {None}:
+            return graph
+        return mixed(graph, [is_arc is not False for is_arc in contents.is_arc])
+
+
+class _Contents:
+    def __init__(self, source: Source, keys: dict[str | None, Element]) -> None:
+        self.declared = Declarations(source)
+        self.directed: bool | None = None
+        self.is_arc: list[bool | None] = []
+        self._source, self._keys = source, keys
+        self._defaults = {owner: self._defaults_for(owner) for owner in ("node", "edge")}
+
+    def add(self, graph: Element, directed: bool | None) -> None:
+        directed = self._flag(graph, "edgedefault", directed)
+        for child in graph.children:
+            if child.tag == "node":
+                self.declared.node(self._required(child, "id"), self._data(child), child.line)
+            elif child.tag == "edge":
+                ends = self._required(child, "source"), self._required(child, "target")
+                self.declared.edge(*ends, self._data(child), child.line)
+                self.is_arc.append(self._flag(child, "directed", directed))
+            elif child.tag not in ("data", "desc"):
+                raise self._source.error(f"<{child.tag}> is not supported in a graph", child.line)
+            for nested in child.all("graph"):
+                self.add(nested, directed)
+        self.directed = directed
+
+    def _required(self, element: Element, name: str) -> str:
+        if name not in element.attributes:
+            raise self._source.error(f"<{element.tag}> has no {name}", element.line)
+        return element.attributes[name]
+
+    def _flag(self, element: Element, name: str, default: bool | None) -> bool | None:
+        word = element.attributes.get(name)
+        if word is not None and word.lower() not in _FLAGS:
+            raise self._source.error(f"{name}={word!r} is neither directed nor undirected", element.line)
+        return default if word is None else _FLAGS[word.lower()]
+
+    def _defaults_for(self, owner: str) -> dict[str, Any]:
+        keys = [key for key in self._keys.values() if key.attributes.get("for", "all") in (owner, "all")]
+        return {_name(key): _typed(default.text, key) for key in keys for default in key.all("default")}
+
+    def _data(self, element: Element) -> dict[str, Any]:
+        values = dict(self._defaults[element.tag])
+        if element.tag == "edge" and "id" in element.attributes:
+            values["id"] = element.attributes["id"]
+        for data in element.all("data"):
+            name = self._required(data, "key")
+            key = self._keys.get(name) or Element("key", {"id": name}, data.line)
+            if not data.children:
+                values[_name(key)] = _typed(data.text, key)
+            elif label := data.find(f"{element.tag.title()}Label"):  # yEd's drawing
+                values.setdefault("label", label.text.strip())
+        return values
+
+
+def _name(key: Element) -> str:
+    return key.attributes.get("attr.name") or key.attributes.get("id", "")
+
+
+def _typed(text: str, key: Element) -> Any:
+    kind = key.attributes.get("attr.type")
+    with suppress(ValueError, KeyError):
+        if kind == "boolean":
+            return _FLAGS[text.strip().lower()]
+        if kind in ("int", "long", "float", "double"):
+            return int(text) if kind in ("int", "long") else float(text)
+    return text or None

@@ -1,0 +1,94 @@
+"""Adjacency and rate matrices in delimited text. The entry in row i and column j is an edge from i to j."""
+
+import re
+from array import array
+from collections.abc import Sequence
+from typing import Literal
+
+import attrs
+
+from branchwork.graphs._direction import MatrixGraph
+from branchwork.graphs._formats._grid import Grid, readings, trimmed
+from branchwork.graphs._formats._shared import delimiter_option, option
+from branchwork.graphs._formats._table import Row, Table, without_title
+from branchwork.graphs._graph import Graph
+from branchwork.graphs._numbers import is_number, is_zero, with_decimal_points
+from branchwork.graphs._reader import Reader
+from branchwork.graphs._source import Source
+
+
+@attrs.frozen(kw_only=True)
+class Matrix(Reader):
+    """A square matrix, with or without labels. A zero or an empty cell is no edge."""
+
+    name = "matrix"
+
+    delimiter: str | None = delimiter_option()
+    matrix_labels: Literal["none", "top", "left", "both"] | None = option(
+        "Where a matrix has its labels. Recognised if not given."
+    )
+
+    def read(self, source: Source) -> Graph:
+        table = Table(source, self.delimiter)
+        grid = self._grid(source, trimmed(list(without_title(table, table.rows()))))
+        columns = _column_nodes(source, grid)
+        tails, heads, weights = array("i"), array("i"), []
+        for tail, row in enumerate(grid.body):
+            for head, cell in zip(columns, row.cells, strict=True):
+                if cell and not is_zero(cell) and (weight := _weight(source, cell, row.line, tail == head)):
+                    tails.append(tail)
+                    heads.append(head)
+                    weights.append(weight)
+        attributes = {"weight": with_decimal_points(weights, table.delimiter)}
+        return MatrixGraph(grid.labels, tails, heads, attributes=attributes)
+
+    def _grid(self, source: Source, rows: Sequence[Row]) -> Grid:
+        if not rows:
+            raise source.error("there are no rows in the file")
+        grids = readings(rows, self.matrix_labels)
+        if len(grids) > 1:
+            kinds = " or ".join(grid.kind for grid in grids)
+            raise source.error(
+                f"this row could be labels or entries; pass --matrix-labels {kinds}", rows[0].line
+            )
+        if not grids:
+            raise source.error(*_why_not_square(rows))
+        return grids[0]
+
+
+def _why_not_square(rows: Sequence[Row]) -> tuple[str, int]:
+    width = len(rows[min(1, len(rows) - 1)].cells)
+    for row in rows[1:]:
+        if len(row.cells) != width:
+            return (
+                f"{len(row.cells)} cells, but line {rows[1].line} has {width}: the rows are uneven",
+                row.line,
+            )
+    shape = f"{len(rows):,} rows of {width:,} cells"
+    return f"{shape} are no square matrix: the file is truncated, or needs --matrix-labels", rows[-1].line
+
+
+def _column_nodes(source: Source, grid: Grid) -> Sequence[int]:
+    """The columns may be in another order than the rows."""
+    numbers = {label: number for number, label in enumerate(grid.labels)}
+    if len(numbers) < len(grid.labels) or "" in numbers:
+        raise source.error("the labels of a matrix must be different and not empty", grid.line)
+    if grid.top is None or grid.left is None:
+        return range(len(numbers))
+    if stray := sorted(set(grid.top) ^ set(grid.left)):
+        cause = f"{stray[0]!r} labels only a row or only a column; for an edge table, pass --input-format csv"
+        raise source.error(cause, grid.line)
+    return [numbers[label] for label in grid.top]
+
+
+def _weight(source: Source, cell: str, line: int, on_diagonal: bool) -> str | None:
+    if is_number(cell):
+        return cell
+    word = cell.casefold()
+    if word in ("-", ".", "false", "true"):
+        return "1" if word == "true" else None
+    if not re.fullmatch(r"[-+]?inf(inity)?|n/?a|nan|null|none|no|#.*|\W+", word):
+        return cell  # a rate's name, or a mark such as x
+    if on_diagonal:
+        return None
+    raise source.error(f"is {cell!r} an edge? Write 0 or nothing for no edge", line)

@@ -1,0 +1,98 @@
+"""Matrix Market, in coordinate or array form (https://math.nist.gov/MatrixMarket/formats.html)."""
+
+import re
+from array import array
+from collections.abc import Iterator
+
+import attrs
+
+from branchwork.graphs._direction import MatrixGraph
+from branchwork.graphs._formats._shared import check_promise, count, node_count, node_number, word_lines
+from branchwork.graphs._graph import Graph
+from branchwork.graphs._lazy import Numerals
+from branchwork.graphs._numbers import is_number, is_zero
+from branchwork.graphs._reader import Reader
+from branchwork.graphs._source import Source
+
+_Lines = Iterator[tuple[int, list[str]]]
+_Entries = Iterator[tuple[int, int, str]]
+
+_BANNER = (
+    r"\s*%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double)\s+(general|symmetric)"
+)
+
+
+@attrs.frozen(kw_only=True)
+class MatrixMarket(Reader):
+    """A square Matrix Market matrix. A symmetric one is an undirected graph."""
+
+    name = "matrixmarket"
+    extensions = (".mtx", ".mm")
+
+    @classmethod
+    def recognises(cls, source: Source) -> bool:
+        return re.match(r"(?i)\s*%%?matrixmarket", source.head) is not None
+
+    def read(self, source: Source) -> Graph:
+        if not (banner := re.match(_BANNER, source.text[:1000].lower())):
+            expected = "%%MatrixMarket matrix coordinate|array pattern|integer|real general|symmetric"
+            raise source.error(f"expected `{expected}`", 1)
+        dense, pattern, symmetric = banner[1] == "array", banner[2] == "pattern", banner[3] == "symmetric"
+        lines = word_lines(source, comment="%")
+        line, sizes = next(lines, (1, []))
+        size = _size(source, sizes, 2 if dense else 3, line)
+        if dense:
+            entries = _dense(source, lines, size, symmetric, line)
+        else:
+            entries = _sparse(source, lines, size, pattern, count(source, sizes[2], line), line)
+        return _graph(entries, size, weighted=not pattern, symmetric=symmetric)
+
+
+def _graph(entries: _Entries, size: int, *, weighted: bool, symmetric: bool) -> Graph:
+    tails, heads, weights = array("i"), array("i"), []
+    for row, column, value in entries:
+        if not is_zero(value):
+            tails.append(row)
+            heads.append(column)
+            weights.append(value)
+    nodes, attributes = Numerals(range(1, size + 1)), {"weight": weights} if weighted else {}
+    if symmetric:
+        return Graph(nodes, tails, heads, directed=False, attributes=attributes)
+    return MatrixGraph(nodes, tails, heads, attributes=attributes)
+
+
+def _size(source: Source, words: list[str], expected: int, line: int) -> int:
+    if len(words) != expected:
+        raise source.error(f"expected {expected} numbers that give the size of the matrix", line)
+    rows, columns = (node_count(source, count(source, word, line), line) for word in words[:2])
+    if rows != columns:
+        raise source.error(f"the matrix is {rows} by {columns}, and only a square one is a graph", line)
+    return rows
+
+
+def _sparse(
+    source: Source, lines: _Lines, size: int, pattern: bool, promised: int, size_line: int
+) -> _Entries:
+    found = 0
+    for line, words in lines:
+        if len(words) != (2 if pattern else 3):
+            raise source.error(f"expected `row column{'' if pattern else ' value'}`", line)
+        value = "1" if pattern else _value(source, words[2], line)
+        yield node_number(source, words[0], size, line), node_number(source, words[1], size, line), value
+        found += 1
+    check_promise(source, promised, found, "entries", size_line)
+
+
+def _dense(source: Source, lines: _Lines, size: int, symmetric: bool, size_line: int) -> _Entries:
+    values = [_value(source, word, line) for line, words in lines for word in words]
+    check_promise(
+        source, size * (size + 1) // 2 if symmetric else size * size, len(values), "entries", size_line
+    )
+    places = ((row, column) for column in range(size) for row in range(column if symmetric else 0, size))
+    return ((row, column, value) for (row, column), value in zip(places, values, strict=True))
+
+
+def _value(source: Source, word: str, line: int) -> str:
+    if not is_number(word):
+        raise source.error(f"expected a number, not {word!r}", line)
+    return word
