@@ -133,5 +133,5 @@ def _is_matrix(source: Source, grid: Grid, spaced: bool) -> bool:
 
 
 def _could_be_labels(cells: Sequence[str]) -> bool:
-    """Whole numbers, even negative ones, with no zero among them."""
-    return all(is_count(cell.removeprefix("-")) and not is_zero(cell) for cell in cells)
+    """Nodes may be called -1 or 1.2, but a matrix that small has a zero or a fraction of one."""
+    return not any(re.match(r"[-+]?[0.]", cell) for cell in cells)
