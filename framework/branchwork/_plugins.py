@@ -48,8 +48,11 @@ class Plugins:
             return plugins
         if isinstance(plugins, str) or not isinstance(plugins, Iterable):
             raise InputError(f"plugins must be a list, such as [{plugins!r}]")
+        return _installed().adding(plugins)
+
+    def adding(self, plugins: Iterable[object]) -> "Plugins":
         extra = [_named(plugin) for plugin in plugins]
-        return Plugins([*_installed()._plugins, *extra]) if extra else _installed()
+        return Plugins([*self._plugins, *extra]) if extra else self
 
     def manager(self) -> pluggy.PluginManager:
         """A new pluggy manager with every plugin, so that a run can add its strategy's own hooks."""

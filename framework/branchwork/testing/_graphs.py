@@ -29,6 +29,21 @@ def chained_graphs(draw: st.DrawFn, max_chains: int = 3, max_length: int = 5) ->
     return _graph(draw, nodes, edges, True)
 
 
+@st.composite
+def bipartite_graphs(draw: st.DrawFn, max_side: int = 4, max_edges: int = 12) -> Graph:
+    """An undirected bipartite multigraph with its sides mixed up. Most have a perfect matching."""
+    left = draw(st.integers(1, max_side))
+    matched = draw(st.integers(0, 7)) < 7
+    right = left if matched else draw(st.integers(1, max_side))
+    pairs = [(node, left + node) for node in range(left) if matched][:max_edges]
+    extra = draw(st.integers(0, max_edges - len(pairs)))
+    pair = st.tuples(st.integers(0, left - 1), st.integers(left, left + right - 1))
+    pairs += [draw(pair) for _ in range(extra)]
+    number = draw(st.permutations(range(left + right)))
+    edges = [(number[u], number[v]) if draw(st.booleans()) else (number[v], number[u]) for u, v in pairs]
+    return _graph(draw, left + right, edges, False)
+
+
 def _core(draw: st.DrawFn, max_nodes: int, max_edges: int) -> tuple[int, list[tuple[int, int]]]:
     nodes = draw(st.integers(1, max_nodes))
     node = st.integers(0, nodes - 1)

@@ -1,0 +1,123 @@
+"""The checking mode: runs a strategy slowly, and names the hook that breaks its contract."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from copy import copy
+from inspect import isfunction
+from itertools import count
+from typing import Any
+
+from attrs import frozen
+
+from branchwork._enumeration import PluginChoice, StrategyChoice
+from branchwork._plugins import Plugins
+from branchwork._problem import Problem
+from branchwork._resolve import open_search
+from branchwork._strategy import Strategy
+from branchwork.tape import Tape
+from branchwork.testing._oracle import Position, Solution, failure, smallest, solution_set
+from branchwork.testing._walk import BreachError, Walk
+
+_MAX_SUBPROBLEMS = 1_000_000
+_MAX_UNTRIMMED_SUBPROBLEMS = 50_000
+
+
+def check_hooks(
+    problem: Problem,
+    strategy: StrategyChoice,
+    expected: Iterable[Iterable[int]],
+    *,
+    plugins: PluginChoice = (),
+) -> None:
+    """Raise ``ConformanceError``, naming a hook and a position, unless one run gives the expected ids."""
+    registry = Plugins.of(plugins)
+    inquiry = _Inquiry(problem, registry.strategy(problem, strategy), registry, solution_set(expected))
+    try:
+        inquiry.conduct()
+    except BreachError as breach:
+        raise failure(f"strategy {inquiry.strategy.name!r}", str(breach), problem) from breach.__cause__
+
+
+@frozen
+class _Inquiry:
+    problem: Problem
+    strategy: Strategy
+    plugins: Plugins
+    expected: frozenset[Solution]
+
+    def conduct(self) -> None:
+        seen: dict[Solution, Position] = {}
+        walk = self._walk(self.strategy, _MAX_SUBPROBLEMS)
+        for position, solution in walk:
+            if solution in seen or solution not in self.expected:
+                raise self._stale(position, solution) or _wrong(position, solution, seen.get(solution))
+            walk.check_committed(solution)
+            seen[solution] = position
+        if lost := self.expected.difference(seen):
+            raise self._loss(smallest(lost))
+
+    def _walk(self, strategy: Strategy, budget: int) -> Walk:
+        tape = Tape(len(self.problem.elements))
+        return Walk(open_search(self.problem, strategy, self.plugins, tape), budget)
+
+    def _stale(self, position: Position, solution: Solution) -> BreachError | None:
+        """A search that is right when it goes straight to a position was spoilt by an earlier branch."""
+        with suppress(BreachError):
+            fresh = self._walk(self.strategy, _MAX_SUBPROBLEMS).resume(position)
+            if fresh != [solution] and self.expected.issuperset(fresh):
+                direct = fresh[0] if fresh else "nothing"
+                complaint = (
+                    f"leaves state behind: {position} reports {solution}, but {direct} if it comes first"
+                )
+                return BreachError("retreat", position[:-1], complaint)
+        return None
+
+    def _loss(self, solution: Solution) -> BreachError:
+        """Turn trimming off, and on again a level at a time, to see where the solution disappears."""
+        place: Position | None = None
+        for levels in count():
+            try:
+                position = self._find(solution, levels)
+            except BreachError:
+                return BreachError("trim or split", (), f"or below loses the solution {solution}")
+            if position is None:
+                break
+            place = position[:levels]
+        if place is None:
+            return BreachError("split", (), f"or below loses the solution {solution}, even with trim off")
+        return BreachError("trim", place, f"loses the solution {solution}")
+
+    def _find(self, solution: Solution, levels: int) -> Position | None:
+        """The position that reports a solution when only so many levels are trimmed."""
+
+        def curb(owner: Any) -> None:
+            own = owner.trim
+            if not isfunction(type(owner).trim):  # Compiled code may rely on its trim for its bounds.
+                raise BreachError("trim", (), "cannot be turned off")
+            object.__setattr__(owner, "trim", lambda *given: own(*given) if trims() else (*given, True)[0])
+
+        def trims() -> bool:
+            return len(walk.position) < levels
+
+        def search(problem: Problem, tape: Tape) -> Any:
+            made = self.strategy.search(problem, tape)
+            if made is not None:
+                curb(made)
+            return made
+
+        curbed = copy(self.strategy)
+        curb(curbed)
+        object.__setattr__(curbed, "search", search)
+        walk = self._walk(curbed, _MAX_UNTRIMMED_SUBPROBLEMS)
+        return next((position for position, found in walk if found == solution), None)
+
+
+def _wrong(position: Position, solution: Solution, earlier: Position | None) -> BreachError:
+    if earlier is None:
+        return BreachError("choose_solution", position, f"reports {solution}, which is not a solution")
+    fork = next((level for level, branch in enumerate(earlier) if branch != position[level]), len(earlier))
+    if fork == len(earlier):
+        complaint = f"gives a branch {position[fork]} with {solution}, which choose_solution has reported"
+    else:
+        complaint = f"gives branches {earlier[fork]} and {position[fork]} that overlap in {solution}"
+    return BreachError("split", position[:fork], complaint)

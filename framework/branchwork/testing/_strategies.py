@@ -1,0 +1,132 @@
+"""The conformance suite for strategies: all that the engine, its workers and other plugins rely on."""
+
+from bisect import bisect_left
+from collections.abc import Generator, Iterable, Sequence
+from random import Random
+from typing import Any
+
+from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice
+from branchwork._hookspecs import hookimpl
+from branchwork._plugins import Plugins
+from branchwork._problem import Problem
+from branchwork._strategy import Strategy
+from branchwork._unpack import Tuples
+from branchwork.testing._hooks import check_hooks
+from branchwork.testing._oracle import (
+    ConformanceError,
+    Position,
+    Solution,
+    difference,
+    failure,
+    solution_set,
+)
+
+
+def check_strategy(
+    problem: Problem,
+    strategy: StrategyChoice,
+    expected: Iterable[Iterable[int]],
+    *,
+    plugins: PluginChoice = (),
+    max_positions: int = 50,
+    reorder: bool = True,
+) -> None:
+    """Raise ``ConformanceError`` unless the strategy gives the expected ids, however it is run.
+
+    Runs are resumed from every position, or from ``max_positions`` spread over the search. Turn ``reorder``
+    off for a strategy that can only take its branches in order.
+    """
+    registry, wanted = Plugins.of(plugins), sorted(solution_set(expected))
+    suite = _Suite(problem, registry.strategy(problem, strategy), registry)
+    check_hooks(problem, suite.strategy, wanted, plugins=registry)
+    order = suite.run("in a plain run")
+    suite.compare("in a plain run", sorted(order), wanted)
+    suite.expect("in a second run", order)
+    for limit in {0, 1, len(order) // 2, len(order), len(order) + 1}:
+        suite.expect(f"with limit={limit}", order[:limit], limit=limit)
+    suite.check_positions(order, max_positions)
+    for wrapper in (_PassThrough(), _Reversed(), _Shuffled()) if reorder else (_PassThrough(),):
+        situation = f"under a wrapper that {wrapper.does}"
+        suite.compare(situation, sorted(suite.run(situation, wrapper)), wanted)
+
+
+class _Suite:
+    def __init__(self, problem: Problem, strategy: Strategy, plugins: Plugins) -> None:
+        self.problem, self.strategy, self._plugins = problem, strategy, plugins
+
+    def run(self, situation: str, *wrappers: object, **options: Any) -> list[Solution]:
+        tuples, plugins = Tuples(self.problem, ids=True), self._plugins.adding(wrappers)
+        try:
+            run = Enumeration(self.problem, strategy=self.strategy, plugins=plugins, **options)
+            return [solution for tape in run for solution in tuples.unpack(tape)]
+        except Exception as error:
+            raise self._failure(f"{situation}, it raises {error!r}") from error
+
+    def compare(self, situation: str, found: Sequence[Solution], wanted: Sequence[Solution]) -> None:
+        if found != wanted:
+            raise self._failure(f"{situation}, {difference(found, wanted)}")
+
+    def expect(self, situation: str, wanted: Sequence[Solution], **options: Any) -> None:
+        self.compare(situation, self.run(situation, **options), wanted)
+
+    def check_positions(self, order: list[Solution], max_positions: int) -> None:
+        positions, done = self._step_through(order)
+        for index in _spread(len(positions), max_positions):
+            start = positions[index]
+            self.expect(f"resumed at {start}", order[done[index] :], start=start)
+            for level in {0, len(start) // 2, len(start) - 1} if start else ():
+                stop = (*start[:level], start[level] + 1)
+                share = order[done[index] : done[bisect_left(positions, stop)]]
+                self.expect(f"run from {start} to {stop}", share, start=start, stop=stop)
+
+    def _step_through(self, order: list[Solution]) -> tuple[list[Position], list[int]]:
+        """Every position, and the number of solutions before each and at the end."""
+        run = Enumeration(self.problem, strategy=self.strategy, plugins=self._plugins)
+        tuples = Tuples(self.problem, ids=True)
+        positions: list[Position] = []
+        found: list[Solution] = []
+        done = [0]
+        while run.position is not None:
+            positions.append(run.position)
+            found += tuples.unpack(run.advance(1))
+            done.append(len(found))
+        self.compare("paused after every step", found, order)
+        return positions, done
+
+    def _failure(self, complaint: str) -> ConformanceError:
+        return failure(f"strategy {self.strategy.name!r}", complaint, self.problem)
+
+
+def _spread(length: int, most: int) -> Iterable[int]:
+    return range(length) if length <= most else sorted(Random(0).sample(range(length), most))
+
+
+class _PassThrough:
+    does = "changes nothing"
+
+    @hookimpl(wrapper=True)
+    def trim(self) -> Generator[None, Any, Any]:
+        return (yield)
+
+    choose_solution = split = extract_nontrivial = trim
+
+
+class _Reversed:
+    does = "reverses the branches"
+
+    @hookimpl(wrapper=True)
+    def split(self) -> Generator[None, Any, Any]:
+        return list((yield) or ())[::-1]
+
+
+class _Shuffled:
+    does = "shuffles the branches"
+
+    def __init__(self) -> None:
+        self._random = Random(0)
+
+    @hookimpl(wrapper=True)
+    def split(self) -> Generator[None, Any, Any]:
+        branches = list((yield) or ())
+        self._random.shuffle(branches)
+        return branches

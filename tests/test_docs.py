@@ -1,0 +1,55 @@
+"""Runs the Python of the README and of every page of the docs, in order, with one namespace a page.
+
+A ``pycon`` block is a doctest. A block whose first line is ``# file: NAME`` is also saved under that name.
+"""
+
+import doctest
+import re
+import shutil
+import sys
+from pathlib import Path
+from types import ModuleType
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+FILE = re.compile(r"# file: (\S+)\n")
+
+
+def blocks(page):
+    text = page.read_text(encoding="utf-8")
+    return [(text.count("\n", 0, block.start(2)), *block.groups()) for block in BLOCK.finditer(text)]
+
+
+def run_doctest(source, namespace, page, line):
+    test = doctest.DocTestParser().get_doctest(source, {}, page.name, str(page), line)
+    test.globs = namespace
+    report = []
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
+    assert not runner.run(test, out=report.append, clear_globs=False).failed, "".join(report)
+
+
+@pytest.fixture
+def namespace(tmp_path, monkeypatch):
+    """A module of its own, so that a page's classes can be pickled, in a directory with the examples."""
+    if (ROOT / "examples").exists():
+        shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=shutil.ignore_patterns("build"))
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setitem(sys.modules, "page", ModuleType("page"))
+    yield vars(sys.modules["page"])
+    for file in tmp_path.glob("*.py"):
+        sys.modules.pop(file.stem, None)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_page(page, namespace):
+    for line, language, source in blocks(page):
+        if file := FILE.match(source):
+            Path(file[1]).write_text(source, encoding="utf-8")
+        if language == "python":
+            exec(compile("\n" * line + source, str(page), "exec"), namespace)
+        elif language == "pycon":
+            run_doctest(source, namespace, page, line)
