@@ -47,7 +47,28 @@ class Sink(Component):
         return None
 
     def merge(self, first: Any, second: Any) -> Any:
-        """The result for two disjoint sets of solutions together. Give it to be run by several workers."""
+        """The result for two disjoint sets of solutions together. It may change ``first`` to make it.
+
+        With this, every job of a long run gets its own copy of the sink, and a checkpoint holds the merged
+        result. Without it, the sink stays in the parent process and is sent every solution.
+        """
+        raise NotImplementedError
+
+    @property
+    def mergeable(self) -> bool:
+        """Whether ``merge`` works. Override it only if that depends on the sink's options."""
+        return overrides(self, Sink, "merge")
+
+    def save(self) -> Any:
+        """For a checkpoint, if there is no ``merge``: flush, and give what ``resume`` needs to go on."""
+        raise NotImplementedError
+
+    def resume(self, problem: Problem, saved: Any, last: tuple[int, ...]) -> None:
+        """Called in place of ``open`` in a run with a checkpoint. ``saved`` is None at the first start.
+
+        Undo whatever came after the ``save`` that gave ``saved``. The tape begins again from the empty
+        solution, so a sink that writes changes from it needs ``last``, the ids of the solution before.
+        """
         raise NotImplementedError
 
     def render(self, result: Any) -> str | None:
@@ -57,18 +78,44 @@ class Sink(Component):
 
 def connect(sink: Sink, problem: Problem) -> Callable[[Tape], None]:
     """Open a sink, and give the function that delivers each batch of one run to it."""
+    receiver = receiver_of(sink)
+    sink.open(problem)
+    return _delivery(sink, receiver, problem, ())
+
+
+def reconnect(sink: Sink, problem: Problem, saved: Any, last: tuple[int, ...]) -> Callable[[Tape], None]:
+    """As ``connect``, but through ``resume``."""
+    receiver = receiver_of(sink)
+    sink.resume(problem, saved, last)
+    return _delivery(sink, receiver, problem, last)
+
+
+def receiver_of(sink: Sink) -> str:
     if not isinstance(sink, Sink):
         raise PluginError(f"{sink!r} is not an instance of a Sink class")
     receivers = [name for name in _RECEIVERS if overrides(sink, Sink, name)]
     if len(receivers) != 1:
         raise PluginError(f"sink {sink.name!r} must have exactly one of {', '.join(_RECEIVERS)}")
-    sink.open(problem)
-    if receivers == ["on_solution"]:
+    return receivers[0]
+
+
+def removal(ids: tuple[int, ...], element_count: int) -> Tape:
+    """A batch that removes these ids and reports nothing. It leads from a solution to the empty one."""
+    tape = Tape(element_count)
+    for element in ids:
+        tape.remove(element)
+    return tape
+
+
+def _delivery(sink: Sink, receiver: str, problem: Problem, last: tuple[int, ...]) -> Callable[[Tape], None]:
+    if receiver == "on_solution":
         return _each(Tuples(problem, sink.ids).unpack, sink.on_solution)
-    if receivers == ["on_batch"]:
+    if receiver == "on_batch":
         return _each(Blocks(problem).unpack, sink.on_batch)
-    if receivers == ["on_diff"]:
-        return _each_diff(element_list(problem, sink.ids), sink)
+    if receiver == "on_diff":
+        deliver = _each_diff(element_list(problem, sink.ids), sink)
+        deliver(removal(last, len(problem.elements)))
+        return deliver
     return sink.on_tape
 
 
