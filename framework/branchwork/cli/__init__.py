@@ -1,0 +1,81 @@
+"""The command line. Command NAME is the ``command`` of module ``_NAME``, imported only when asked for."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import click
+
+from branchwork._errors import BranchworkError
+
+__all__ = ["main"]
+
+_COMMANDS = ("list", "count", "explain", "best", "sample", "draw", "compare", "replay", "plugins")
+_DONE, _FAILED, _INTERRUPTED = 0, 2, 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in _COMMANDS:
+            ctx.fail(f"unknown command {cmd_name!r}; choose from {', '.join(_COMMANDS)}")
+        command: click.Command = import_module(f"{__name__}._{cmd_name}").command
+        return command
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
+)
+@click.version_option(package_name="branchwork", message="branchwork %(version)s")
+def _branchwork() -> None:
+    """List every solution of a combinatorial problem: arborescences, spanning trees and your own."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and give its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Results are UTF-8, whatever the locale.
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        status = _invoke(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        status = _INTERRUPTED
+    except BrokenPipeError:  # The reader has seen enough, as with `| head`.
+        status = _DONE
+    except (BranchworkError, click.ClickException, OSError, MemoryError) as error:
+        click.echo(f"branchwork: {_cause(error)}", err=True)
+        status = _FAILED
+    _settle_standard_output()
+    return status
+
+
+def _invoke(arguments: list[str]) -> int:
+    try:
+        with _branchwork.make_context("branchwork", arguments or ["--help"]) as context:
+            _branchwork.invoke(context)
+    except click.exceptions.Exit as request:
+        return request.exit_code
+    return _DONE
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, click.ClickException):
+        text = error.format_message()
+    elif isinstance(error, OSError) and error.strerror:
+        text = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    else:
+        text = "out of memory" if isinstance(error, MemoryError) else str(error)
+    words = " ".join(line.strip() for line in text.splitlines())
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in words)
+
+
+def _settle_standard_output() -> None:
+    """Python flushes once more as it exits, and would complain again of a closed pipe or a full disk."""
+    try:
+        sys.stdout.flush()
+    except (OSError, KeyboardInterrupt):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

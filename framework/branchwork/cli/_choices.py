@@ -1,0 +1,82 @@
+"""Makes the problem, strategy and sink that a command's arguments ask for."""
+
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+import click
+
+from branchwork._errors import InputError
+from branchwork._plugins import Plugins, look_up
+from branchwork._problem import Problem
+from branchwork._sink import Sink
+from branchwork._strategy import Strategy
+from branchwork.cli._options import build, given
+from branchwork.graphs import read_graph
+
+DEFAULT_PROBLEMS = _DIRECTED, _UNDIRECTED = "arborescences", "spanning-trees"
+DEFAULT_SINK = "explicit"
+
+
+@attrs.frozen
+class Choices:
+    plugins: Plugins
+    _values: Mapping[str, Any]
+    _reading: Mapping[str, Any]
+
+    @property
+    def plugin_files(self) -> tuple[str, ...]:
+        return tuple(self._values["plugin"])
+
+    def problem(self, file: str | None, *, remarks: bool = True) -> Problem:
+        """The problem, on the graph in ``file`` if it takes one. Its remarks go to standard error."""
+        name, fixed = self._values["problem"], {}
+        if name is None or takes_graph(self.plugins.problems[name]):
+            if file is None:
+                raise InputError("name a FILE with the graph, or - for standard input")
+            fixed["graph"] = graph = load_graph(file, dict(self._reading), self.plugins)
+            name = name or (_UNDIRECTED if graph.directed is False else _DIRECTED)
+        elif file is not None:
+            raise InputError(f"problem {name!r} takes no FILE, but got {file!r}")
+        problem: Problem = self._build("problem", name, **fixed)
+        for line in problem.remarks() if remarks else ():
+            remark(line)
+        return problem
+
+    def strategy(self, problem: Problem) -> Strategy:
+        name = self._values["strategy"] or self.plugins.strategy(problem, None).name
+        return self.plugins.strategy(problem, self._build("strategy", name))
+
+    def sink(self) -> Sink:
+        """The sink, not yet opened."""
+        sink: Sink = self._build("sink", self._values["sink"] or DEFAULT_SINK)
+        return sink
+
+    def _build(self, kind: str, name: str, **fixed: Any) -> Any:
+        cls = look_up(kind, name, registered(self.plugins, kind))
+        return build(cls, f"{kind} {name!r}", given(self._values, f"{kind}__"), **fixed)
+
+
+def registered(plugins: Plugins, kind: str) -> Mapping[str, Any]:
+    classes: Mapping[str, Any] = getattr(plugins, "strategies" if kind == "strategy" else f"{kind}s")
+    return classes
+
+
+def takes_graph(problem: type) -> bool:
+    return attrs.has(problem) and any(
+        field.alias == "graph" and field.init for field in attrs.fields(problem)
+    )
+
+
+def remark(line: str) -> None:
+    """Say something on standard error. A label in it cannot start a new line or steer the terminal."""
+    click.echo("".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in line), err=True)
+
+
+def input_options(plugins: Plugins) -> list[click.Option]:
+    return []
+
+
+def load_graph(file: str, values: Mapping[str, Any], plugins: Plugins) -> Any:
+    return read_graph(sys.stdin.buffer if file == "-" else file, plugins=plugins)

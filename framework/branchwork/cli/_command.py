@@ -1,0 +1,124 @@
+"""A command whose options depend on the plugins that its own arguments choose.
+
+    @plugin_command("problem", "strategy", "sink")
+    @file_argument
+    @output_option
+    def command(choices: Choices, file: str | None, output: str | None) -> None:
+        problem = choices.problem(file)
+
+Each kind named gives ``--KIND NAME`` and that plugin's options. Every command gets ``--plugin``.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import click
+
+from branchwork._errors import InputError, PluginError
+from branchwork._plugins import Plugins, look_up
+from branchwork.cli._choices import (
+    DEFAULT_PROBLEMS,
+    DEFAULT_SINK,
+    Choices,
+    input_options,
+    registered,
+    takes_graph,
+)
+from branchwork.cli._options import option_fields, options_of
+
+file_argument = click.argument("file", required=False)
+output_option = click.option(
+    "-o", "--output", metavar="OUT", help="Write to this file, which appears only once it is complete."
+)
+
+_HELP = {
+    "problem": "What to list.  [default: spanning-trees if the graph is undirected, else arborescences]",
+    "strategy": "The algorithm.  [default: the problem's own]",
+    "sink": f"What to do with the solutions.  [default: {DEFAULT_SINK}]",
+}
+
+
+def plugin_command(*kinds: str) -> Callable[[Callable[..., None]], click.Command]:
+    """Like ``click.command``. The function gets a ``Choices`` first, then the values of its own options."""
+    return click.command(cls=PluginCommand, kinds=kinds)
+
+
+class PluginCommand(click.Command):
+    def __init__(self, *arguments: Any, kinds: tuple[str, ...], **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        self._kinds = kinds
+        self._own = tuple(self.params)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Parse twice: once to learn which plugins are meant, and then with their options."""
+        scout = click.Command(None, params=self._selectors(), add_help_option=False)
+        names = scout.make_context(None, args[:], ignore_unknown_options=True, allow_extra_args=True).params
+        ctx.obj = plugins = Plugins.of(names["plugin"])
+        meant = {kind: _meant(kind, names, plugins) for kind in self._kinds}
+        reading = list(input_options(plugins)) if any(map(takes_graph, meant.get("problem", ()))) else []
+        self._reading = [str(option.name) for option in reading]
+        self.params = [*self._own, *self._selectors(), *reading]
+        self.params += _plugin_options(meant, self.get_params(ctx))
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            raise self._misplaced(error.option_name, plugins) or error from None
+
+    def invoke(self, ctx: click.Context) -> None:
+        values = dict(ctx.params)
+        own = {str(param.name): values.pop(str(param.name)) for param in self._own if param.expose_value}
+        reading = {name: values.pop(name) for name in self._reading}
+        assert self.callback is not None
+        ctx.invoke(self.callback, Choices(ctx.obj, values, reading), **own)
+
+    def _selectors(self) -> list[click.Parameter]:
+        return [
+            *(click.Option([f"--{kind}"], metavar="NAME", help=_HELP[kind]) for kind in self._kinds),
+            click.Option(["--plugin"], metavar="FILE.py", multiple=True, help="Load a plugin from a file."),
+        ]
+
+    def _misplaced(self, flag: str, plugins: Plugins) -> InputError | None:
+        owners = [
+            f"--{kind} {name}"
+            for kind in self._kinds
+            for name, cls in registered(plugins, kind).items()
+            if flag in option_fields(cls) or flag.replace("--no-", "--", 1) in option_fields(cls)
+        ]
+        return InputError(f"{flag} goes only with {' or '.join(owners)}") if owners else None
+
+
+def _meant(kind: str, names: dict[str, Any], plugins: Plugins) -> list[Any]:
+    """The plugins of this kind that the run may turn out to use; the graph, not yet read, has a say."""
+    known = registered(plugins, kind)
+    if names[kind] is not None:
+        return [look_up(kind, names[kind], known)]
+    if kind == "strategy":
+        return [cls for problem in _meant("problem", names, plugins) for cls in _default(problem, plugins)]
+    return [
+        known[name] for name in (DEFAULT_PROBLEMS if kind == "problem" else [DEFAULT_SINK]) if name in known
+    ]
+
+
+def _default(problem: Any, plugins: Plugins) -> list[Any]:
+    return [
+        cls
+        for name, cls in plugins.strategies.items()
+        if problem.default_strategy in (name, None) and issubclass(problem, cls.solves)
+    ][:1]
+
+
+def _plugin_options(meant: dict[str, list[Any]], taken: list[click.Parameter]) -> Iterator[click.Option]:
+    """Plugins of one kind are alternatives, so they may share an option. No others may."""
+    holders = {
+        flag: ("", "the command itself") for param in taken for flag in param.opts + param.secondary_opts
+    }
+    for kind, cls, option in [(k, c, o) for k in meant for c in meant[k] for o in options_of(c, f"{k}__")]:
+        flags, owner = option.opts + option.secondary_opts, f"{kind} {cls.name!r}"
+        for flag in flags:
+            if flag in holders and holders[flag][0] != kind:
+                raise PluginError(
+                    f"{flag} is an option of both {owner} and {holders[flag][1]}; rename the field"
+                )
+        if holders.keys().isdisjoint(flags):
+            holders.update(dict.fromkeys(flags, (kind, owner)))
+            yield option

@@ -1,0 +1,145 @@
+"""A plugin's attrs fields as click options, and the parsed values back as an instance.
+
+A field's metadata may hold ``help``, ``click`` (a dict of settings for ``click.Option``) and
+``option`` (False to keep it off the command line, or a string for another name).
+"""
+
+import sys
+from collections import abc
+from collections.abc import Mapping
+from enum import Enum
+from pathlib import Path
+from pkgutil import resolve_name
+from types import NoneType, UnionType
+from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+
+import attrs
+import click
+
+from branchwork._errors import BranchworkError, InputError
+from branchwork._loading import import_file
+
+T = TypeVar("T")
+_REPEATED = (tuple, list, set, frozenset, abc.Sequence, abc.Collection, abc.Iterable, abc.Set)
+
+
+def option_fields(cls: type) -> "dict[str, attrs.Attribute[Any]]":
+    """The fields that the command line can set, by their options: ``max_size`` under ``--max-size``."""
+    return {
+        _flag(field): field
+        for field in (attrs.fields(cls) if attrs.has(cls) else ())
+        if field.init and field.alias != "graph" and field.metadata.get("option", True)
+    }
+
+
+def options_of(cls: type, prefix: str = "") -> list[click.Option]:
+    """An option for each field, with the field's name after ``prefix``. Not given, it is None or ()."""
+    return [_option(cls, flag, field, prefix) for flag, field in option_fields(cls).items()]
+
+
+def given(values: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Those of the parsed values with this prefix that the user gave, by their fields' names."""
+    return {
+        name.removeprefix(prefix): value
+        for name, value in values.items()
+        if name.startswith(prefix) and value is not None and value != ()
+    }
+
+
+def build(cls: type[T], owner: str, values: Mapping[str, Any], **fixed: Any) -> T:
+    """An instance from the ``given`` values. Errors call it ``owner``, such as "sink 'diff'"."""
+    fields = option_fields(cls)
+    for name in values.keys() - {field.alias for field in fields.values()}:
+        raise InputError(f"{owner} has no option --{name.replace('_', '-')}")
+    for flag, field in fields.items():
+        if field.default is attrs.NOTHING and field.alias not in values:
+            raise InputError(f"{owner} needs {flag}")
+    try:
+        return cls(**values, **fixed)
+    except BranchworkError:
+        raise
+    except (TypeError, ValueError) as error:  # What attrs validators and converters raise.
+        raise InputError(f"{owner}: {error.args[0] if error.args else repr(error)}") from error
+
+
+def _flag(field: "attrs.Attribute[Any]") -> str:
+    chosen = field.metadata.get("option")
+    return "--" + str(chosen if isinstance(chosen, str) else field.alias).strip("-_").replace("_", "-")
+
+
+def _option(cls: type, flag: str, field: "attrs.Attribute[Any]", prefix: str) -> click.Option:
+    kind = _annotation(cls, field)
+    settings = {"default": None, "help": _help(field), **_settings(kind), **field.metadata.get("click", {})}
+    if kind is bool:
+        flag = f"{flag}/--no-{flag[2:]}"
+    return click.Option([flag, f"{prefix}{field.alias}"], **settings)
+
+
+def _help(field: "attrs.Attribute[Any]") -> str:
+    text, default = str(field.metadata.get("help", "")), field.default
+    if default is attrs.NOTHING:
+        return f"{text}  [required]".strip()
+    if isinstance(default, bool):
+        return f"{text}  [default: {'on' if default else 'off'}]".strip()
+    return f"{text}  [default: {default}]".strip() if isinstance(default, int | float | str) else text
+
+
+def _annotation(cls: type, field: "attrs.Attribute[Any]") -> Any:
+    """The field's type, or else its default's. One name known only to type checkers must not spoil all."""
+    if field.type is None:
+        return type(field.default)
+    module = next((base for base in cls.__mro__ if field.name in vars(base).get("__annotations__", ())), cls)
+    holder = type("Holder", (), {"__annotations__": {"value": field.type}})
+    try:
+        names = getattr(sys.modules.get(module.__module__), "__dict__", {})
+        return _one_of(get_type_hints(holder, names)["value"])
+    except (NameError, TypeError, AttributeError):
+        return type(field.default)
+
+
+def _one_of(kind: Any) -> Any:
+    """Of a union, the member that takes the most: a collection, then text, then a float."""
+    if get_origin(kind) not in (Union, UnionType):
+        return kind
+    members = [member for member in get_args(kind) if member is not NoneType]
+    repeated = [member for member in members if (get_origin(member) or member) in _REPEATED]
+    return (repeated or [member for member in (str, float) if member in members] or members)[0]
+
+
+def _settings(kind: Any) -> dict[str, Any]:
+    if kind is bool:
+        return {}
+    if (get_origin(kind) or kind) in _REPEATED and not _is_fixed_tuple(kind):
+        return {"multiple": True, "type": _click_type(next(iter(get_args(kind)), str))}
+    return {"type": _click_type(kind)}
+
+
+def _is_fixed_tuple(kind: Any) -> bool:
+    return get_origin(kind) is tuple and bool(get_args(kind)) and get_args(kind)[-1] is not Ellipsis
+
+
+def _click_type(kind: Any) -> Any:
+    kind = _one_of(kind)
+    if _is_fixed_tuple(kind):
+        return click.Tuple([_click_type(part) for part in get_args(kind)])
+    if get_origin(kind) is Literal:
+        return click.Choice(get_args(kind))
+    if isinstance(kind, type) and issubclass(kind, Enum):
+        return click.Choice(kind, case_sensitive=False)
+    if (get_origin(kind) or kind) is abc.Callable:
+        return click.types.FuncParamType(function)
+    if kind is Path:
+        return click.Path(path_type=Path)
+    return kind if kind in (int, float, bool) else str
+
+
+def function(reference: str) -> Any:
+    """The function that ``FILE.py:NAME`` or ``MODULE:NAME`` names."""
+    place, _, name = reference.rpartition(":")
+    try:
+        found = getattr(import_file(place), name) if place.endswith(".py") else resolve_name(reference)
+    except (ImportError, AttributeError, ValueError):
+        found = None
+    if not callable(found):
+        raise InputError(f"{reference!r} names no function; write FILE.py:NAME or MODULE:NAME")
+    return found

@@ -1,0 +1,51 @@
+"""``branchwork plugins``."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from branchwork._plugins import Plugins
+from branchwork.cli._choices import Choices
+from branchwork.cli._command import plugin_command
+from branchwork.cli._options import option_fields
+
+_KINDS = ("problems", "strategies", "sinks", "readers")
+
+
+@plugin_command()
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+def command(choices: Choices, as_json: bool) -> None:
+    """Show the installed problems, strategies, sinks and readers."""
+    plugins = choices.plugins
+    catalogue = {
+        kind: [_entry(kind, cls, plugins) for _, cls in sorted(getattr(plugins, kind).items())]
+        for kind in _KINDS
+    }
+    click.echo(json.dumps(catalogue, indent=2) if as_json else "\n".join(_lines(catalogue)))
+
+
+def _entry(kind: str, cls: Any, plugins: Plugins) -> dict[str, Any]:
+    entry = {
+        "name": cls.name,
+        "summary": (cls.__doc__ or "").strip().partition("\n")[0].replace("``", ""),
+        "origin": plugins.origins[cls],
+        "options": list(option_fields(cls)),
+    }
+    if kind == "strategies":
+        entry["solves"] = sorted(
+            name for name, each in plugins.problems.items() if issubclass(each, cls.solves)
+        )
+    return entry
+
+
+def _lines(catalogue: dict[str, list[dict[str, Any]]]) -> Iterator[str]:
+    width = max((len(entry["name"]) for entries in catalogue.values() for entry in entries), default=0)
+    for kind, entries in catalogue.items():
+        yield f"{kind.capitalize()}:"
+        for entry in entries:
+            yield f"  {entry['name']:{width}}  {entry['summary']}".rstrip()
+            for detail in ("solves", "options"):
+                if entry.get(detail):
+                    yield f"  {'':{width}}    {detail}: {', '.join(entry[detail])}"

@@ -1,0 +1,29 @@
+"""Prints solutions that a command has in hand, in the formats of the ``explicit`` sink."""
+
+import sys
+from collections.abc import Iterable
+from typing import get_args
+
+import click
+
+from branchwork._layout import Format, Layout
+from branchwork._problem import Problem
+
+format_option = click.option(
+    "--format",
+    type=click.Choice(get_args(Format)),
+    default="text",
+    show_default=True,
+    help="How to write them.",
+)
+
+
+def print_solutions(
+    problem: Problem, solutions: Iterable[tuple[Iterable[int], object]], format: Format
+) -> None:
+    """Print each pair of ids and weight as soon as it comes. A weight of None is left out."""
+    layout = Layout.of(format)
+    words = layout.words(problem)
+    for ids, weight in solutions:
+        sys.stdout.write(layout.line(words, ids, weight) + "\n")
+        sys.stdout.flush()
