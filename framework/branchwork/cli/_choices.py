@@ -1,6 +1,5 @@
 """Makes the problem, strategy and sink that a command's arguments ask for."""
 
-import sys
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,8 +11,8 @@ from branchwork._plugins import Plugins, look_up
 from branchwork._problem import Problem
 from branchwork._sink import Sink
 from branchwork._strategy import Strategy
+from branchwork.cli._input import load_graph
 from branchwork.cli._options import build, given
-from branchwork.graphs import read_graph
 
 DEFAULT_PROBLEMS = _DIRECTED, _UNDIRECTED = "arborescences", "spanning-trees"
 DEFAULT_SINK = "explicit"
@@ -72,11 +71,3 @@ def takes_graph(problem: type) -> bool:
 def remark(line: str) -> None:
     """Say something on standard error. A label in it cannot start a new line or steer the terminal."""
     click.echo("".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in line), err=True)
-
-
-def input_options(plugins: Plugins) -> list[click.Option]:
-    return []
-
-
-def load_graph(file: str, values: Mapping[str, Any], plugins: Plugins) -> Any:
-    return read_graph(sys.stdin.buffer if file == "-" else file, plugins=plugins)

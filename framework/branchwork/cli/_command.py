@@ -20,10 +20,10 @@ from branchwork.cli._choices import (
     DEFAULT_PROBLEMS,
     DEFAULT_SINK,
     Choices,
-    input_options,
     registered,
     takes_graph,
 )
+from branchwork.cli._input import input_options
 from branchwork.cli._options import option_fields, options_of
 
 file_argument = click.argument("file", required=False)

@@ -66,7 +66,10 @@ def _reader(cls: type[Reader], options: Mapping[str, Any], source: Source) -> Re
         raise source.error(
             f"--{name.replace('_', '-')} does not apply to {cls.name} input; see --input-format"
         )
-    return cls(**options)
+    try:
+        return cls(**options)
+    except (TypeError, ValueError) as error:  # a missing option, or what an attrs validator raises
+        raise InputError(f"reader {cls.name!r}: {error.args[0] if error.args else repr(error)}") from error
 
 
 def _directed_as_asked(graph: Graph, directed: bool | None, source: Source) -> Graph:

@@ -1,0 +1,43 @@
+"""The options that say how FILE is read. Every reader's fields are among them, a plugin's too."""
+
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+import click
+
+from branchwork._errors import InputError
+from branchwork._plugins import Plugins
+from branchwork.cli._options import given, options_of
+from branchwork.graphs import Graph, read_graph
+
+_READER = "reader__"
+
+
+def input_options(plugins: Plugins) -> list[click.Option]:
+    formats = f"The format of FILE: {', '.join(plugins.readers)}. Recognised if not given."
+    options = [
+        click.Option(["--input-format"], metavar="NAME", help=formats),
+        click.Option(["--undirected"], is_flag=True, help="Read the edges as having no direction."),
+        click.Option(["--encoding"], metavar="NAME", help="The encoding of FILE, such as cp1250."),
+        *(option for reader in plugins.readers.values() for option in options_of(reader, _READER)),
+    ]
+    first: dict[str, click.Option] = {}  # Readers share the options that they spell alike.
+    return [option for option in options if first.setdefault(option.opts[0], option) is option]
+
+
+def load_graph(file: str, values: Mapping[str, Any], plugins: Plugins) -> Graph:
+    """The graph in `file`, or on standard input for "-". Its remarks go to standard error."""
+    if file == "-" and sys.stdin is None:
+        raise InputError("standard input is closed")
+    graph = read_graph(
+        sys.stdin.buffer if file == "-" else file,
+        format=values["input_format"],
+        directed=False if values["undirected"] else None,
+        encoding=values["encoding"],
+        plugins=plugins,
+        **given(values, _READER),
+    )
+    for remark in graph.remarks:
+        click.echo(remark, err=True)
+    return graph
