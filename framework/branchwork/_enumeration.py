@@ -57,7 +57,7 @@ class Enumeration:
         self.strategy = registry.strategy(problem, strategy)
         self._limit = _UNLIMITED if limit is None else min(int(limit), _UNLIMITED)
         self._tape = Tape(len(problem.elements))
-        self._broken = False
+        self._broken = self._delivered = False
         try:
             self._engine = Engine(open_search(problem, self.strategy, registry, self._tape))
             if start or stop is not None:
@@ -78,7 +78,9 @@ class Enumeration:
         if self._broken:
             raise InputError("this run was ended by an exception and cannot go on")
         tape = self._tape
-        tape.clear()
+        if self._delivered:  # The first batch also holds what was written on the way to `start`.
+            tape.clear()
+        self._delivered = True
         self._broken = True  # An exception may leave a search half-way through a change.
         try:
             self._engine.advance(steps, min(2 * tape.solutions + 1, self._limit))

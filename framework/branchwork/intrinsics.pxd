@@ -43,6 +43,9 @@ cdef inline tuple gather(list items, int[::1] ids, Py_ssize_t count):
 cdef inline int64_t pack(int64_t removed, int64_t added) noexcept:
     return removed << 32 | added << 1
 
+cdef inline int64_t inverse(int64_t cell) noexcept:
+    return (<uint64_t>cell & <uint64_t>0xFFFFFFFE) << 31 | <uint64_t>cell >> 32 << 1
+
 cdef inline Py_ssize_t removed(int64_t cell) noexcept:
     return <uint64_t>cell >> 32
 

@@ -14,6 +14,7 @@ __all__ = [
     "check_signals",
     "copy_bytes",
     "gather",
+    "inverse",
     "pack",
     "removed",
     "reported",
@@ -56,6 +57,11 @@ def gather(items: list[Any], ids: Sequence[int], count: int) -> tuple[Any, ...]:
 def pack(removed: int, added: int) -> int:
     """The tape cell that removes one element, adds another and reports nothing."""
     return removed << 32 | added << 1
+
+
+def inverse(cell: int) -> int:
+    """The tape cell that undoes this one and reports nothing."""
+    return pack(added(cell), removed(cell))
 
 
 def removed(cell: int) -> int:

@@ -77,21 +77,27 @@ class Tape:
         """Whether a pinned position is recent enough to repeat from."""
         return self.position() - position <= _HISTORY
 
-    def repeat(self, first: int, last: int) -> None:
-        """Write again the cells between two positions, which are pinned or from this same hook call."""
-        if not self._dropped <= first <= last <= self.position():
-            raise ContractError(f"the tape does not hold the cells from {first} to {last}")
-        length = last - first
-        if self.end + length > len(self.cells):
-            self._grow(length)
-        source, target, reports = first - self._dropped, self.end, 0
-        for offset in range(length):
-            cell = self.cells[source + offset]
-            self.cells[target + offset] = cell
-            reports += intrinsics.reported(cell)
-        self.end += length
-        self.solutions += reports
-        if reports:
+    def next_report(self, position: int) -> int:
+        """The position just after the first report that follows this one."""
+        index = self._index(position)
+        while index < self.end and not intrinsics.reported(self.cells[index]):
+            index += 1
+        return self._dropped + min(index + 1, self.end)
+
+    def repeat(self, source: int, target: int) -> None:
+        """Go again from the solution reported at one position to that at another, through all between.
+
+        The target may be the earlier. Both are pinned, or were written in this same hook call.
+        """
+        length = abs(self._index(target) - self._index(source))
+        if length:
+            if self.end + length > len(self.cells):
+                self._grow(length)
+            if source < target:
+                self._copy_forwards(self._index(source), length)
+            else:
+                self._copy_backwards(self._index(source), length)
+            self.end += length
             self._close_gap()
 
     # Draining
@@ -142,6 +148,29 @@ class Tape:
             self._grow(1)
         self.cells[self.end] = cell
         self.end += 1
+
+    def _index(self, position: int) -> int:
+        if not self._dropped <= position <= self.position():
+            raise ContractError(f"the tape does not hold position {position}")
+        return position - self._dropped
+
+    def _copy_forwards(self, source: int, length: int) -> None:
+        target, reports = self.end, 0
+        for offset in range(length):
+            cell = self.cells[source + offset]
+            self.cells[target + offset] = cell
+            reports += intrinsics.reported(cell)
+        self.solutions += reports
+
+    def _copy_backwards(self, source: int, length: int) -> None:
+        """Undoing a cell leads to the state after the cell before it, so it reports if that one did."""
+        target, reports = self.end, 1
+        for offset in range(length - 1):
+            report = intrinsics.reported(self.cells[source - offset - 2])
+            self.cells[target + offset] = intrinsics.inverse(self.cells[source - offset - 1]) | report
+            reports += report
+        self.cells[target + length - 1] = intrinsics.inverse(self.cells[source - length]) | 1
+        self.solutions += reports
 
     def _check(self, element: int) -> None:
         if not 0 <= element < self.nothing:

@@ -28,7 +28,7 @@ cdef class Branches:
     cdef int prepare(self, DivergentTrees trees, Digraph graph, int64_t serial) except -1
     cdef int commit_a(self) except -1
     cdef void resume(self, int index) noexcept
-    cdef bint same_child(self, int index) noexcept
+    cdef bint repeats_next(self, int index) noexcept
     cdef int slide(self, int index) except -1
     cdef int restore_b(self) except -1
     cdef int extract(self, int index, Digraph child) except -1

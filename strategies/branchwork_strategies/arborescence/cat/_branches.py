@@ -52,11 +52,11 @@ class Branches:
         for offset in range(self._disturbed_count):
             self._disturbed[offset] = index + offset
 
-    def same_child(self, index: int) -> bool:
-        """Whether branch i comes straight after branch i + 1, and its trees differ from those in one arc."""
+    def repeats_next(self, index: int) -> bool:
+        """Whether the trees of branch i are those of branch i + 1, with one arc changed."""
         return (
             self._emulating
-            and index + 1 == self._frontier < self.graph.node_count
+            and 0 < index < self.graph.node_count - 1
             and self._chains.run[index] == self._chains.run[index + 1]
             and self._bundles.size[self._a(index)] == self._bundles.size[self._b(index)] == 1
         )

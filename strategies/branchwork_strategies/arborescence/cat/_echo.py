@@ -1,47 +1,45 @@
 """The cache for long chains: all the branches in one run have the same child, and so the same output.
 
-The first such branch leaves the child's last tree in the slots. The second starts from that tree and ends
-with it, so its cells are valid again for the third, and for every later one. The cache is the tape's own
-history, 8 MiB; a child that writes more is simply searched each time.
+A branch is *echoed* by playing the one before it backwards, from that child's last tree to its first. The
+slots are not told, so echoes come in pairs, after which they are right again. The cache is the tape's own
+history, 8 MiB; a child that writes more is searched each time.
 """
 
 from branchwork.tape import Tape
 
 
 class Echo:
-    """Between one subproblem's branches: ``stop``, commit the next branch, then ``start`` or ``repeat``."""
+    """Between two branches of a subproblem: ``stop``, commit the next, then ``repeat``, ``record`` or ``forget``."""
 
     def __init__(self, tape: Tape) -> None:
         self._tape = tape
-        self._primed = self._recording = False
+        self._recording = self.backwards = self._trimmed = False
         self._first = self._last = 0
 
-    def prime(self) -> None:
-        """Note that the present branch is being searched from its beginning."""
-        self._primed = True
+    def record(self) -> None:
+        """Keep the cells of the branch that begins now."""
+        self._pin()
+        self._trimmed = False
+        self._tape.swap(self._tape.nothing, self._tape.nothing)  # Else its first report might share an earlier cell.
 
-    def stop(self, same_child: bool) -> bool:
-        """End the last branch. True if the next one can be repeated from it."""
+    def stop(self) -> bool:
+        """End the last branch. True if all its cells were kept."""
         self._last = self._tape.position()
-        if not same_child:
-            self.forget()
         return self._recording and self._tape.holds(self._first)
 
-    def start(self) -> None:
-        """Record the next branch, if it starts where it will end."""
-        primed = self._primed
-        self.forget()
-        if primed:
-            self._recording, self._first = True, self._tape.position()
-            self._tape.pin()
-
     def repeat(self) -> None:
-        first, last = self._first, self._last
-        self.start()
-        self._tape.repeat(first, last)
-        self.prime()
+        first = self._first if self._trimmed else self._tape.next_report(self._first)
+        self._tape.report()
+        self._pin()
+        self._tape.repeat(self._last, first)
+        self._trimmed, self.backwards = True, not self.backwards
 
     def forget(self) -> None:
         if self._recording:
             self._tape.unpin()
-        self._primed = self._recording = False
+        self._recording = False
+
+    def _pin(self) -> None:
+        self.forget()
+        self._tape.pin()
+        self._recording, self._first = True, self._tape.position()

@@ -10,7 +10,7 @@ from branchwork_strategies.arborescence._divergent cimport DivergentTrees
 from branchwork_strategies.arborescence._ladder cimport Ladder
 from branchwork_strategies.arborescence._slots cimport Slots
 from branchwork_strategies.arborescence._trimming cimport Trimmer
-from branchwork_strategies.arborescence.cat._base_case cimport BaseCase
+from branchwork_strategies.arborescence.cat.base._base_case cimport BaseCase
 from branchwork_strategies.arborescence.cat._branches cimport Branches
 from branchwork_strategies.arborescence.cat._echo cimport Echo
 from branchwork_strategies.arborescence.cat._thick cimport ThickRoute
@@ -26,7 +26,8 @@ cdef class _Frame:
     cdef bint chooses     # open: A has pending bundles, so branch 0 is Choose
     cdef int index        # open: the i of the last Gᵢ taken
     cdef int merges       # open: the merges made before this graph was flattened
-    cdef Echo echo
+    cdef Echo echo        # open: the output of its last branch
+    cdef bint worth_recording  # the parent's next branch has this same child
 
 
 cdef class CatSearch(Search):
@@ -45,7 +46,6 @@ cdef class CatSearch(Search):
     cdef _Frame _frame       # _frames[_depth]
 
     cpdef bint trim(self) except -1
-    @cython.locals(parent=_Frame)
     cpdef choose_solution(self)
     cpdef Py_ssize_t split(self) except? -1
     cpdef bint extract_nontrivial(self, Py_ssize_t branch) except -1
@@ -55,8 +55,10 @@ cdef class CatSearch(Search):
     cdef bint _finish(self) except -1
     cdef int _open(self) except -1
     cdef int _rewind(self) except -1
+    @cython.locals(same_child=bint, echoing=bint)
     cdef int _extract(self, int index) except -1
     @cython.locals(branches=Branches)
     cdef Branches _prepared(self)
+    cdef _Frame _parent(self)
     cdef int _push(self, int state) except -1
     cdef int _start_choosing(self, int level) except -1

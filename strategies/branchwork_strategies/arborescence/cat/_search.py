@@ -20,7 +20,7 @@ from branchwork_strategies.arborescence._ladder import Ladder
 from branchwork_strategies.arborescence._rooted import RootedDigraph
 from branchwork_strategies.arborescence._slots import Slots
 from branchwork_strategies.arborescence._trimming import Trimmer
-from branchwork_strategies.arborescence.cat._base_case import BaseCase
+from branchwork_strategies.arborescence.cat.base._base_case import BaseCase
 from branchwork_strategies.arborescence.cat._branches import Branches
 from branchwork_strategies.arborescence.cat._echo import Echo
 from branchwork_strategies.arborescence.cat._thick import ThickRoute
@@ -36,7 +36,7 @@ _FINISHED = 5  # nothing left to report
 class _Frame:
     def __init__(self, tape: Tape) -> None:
         self.state = self.width = self.level = self.index = self.merges = 0
-        self.chooses = False
+        self.chooses = self.worth_recording = False
         self.echo = Echo(tape)
         tape.meter.hold(12)
 
@@ -71,12 +71,11 @@ class CatSearch(Search):
 
     def choose_solution(self) -> None:
         frame = self._frame
-        if self._depth and self._cache and self.may_finish:
-            parent = self._frames[self._depth - 1]
-            if frame.state == _ECHOING:
-                parent.echo.repeat()
-                frame.state = _FINISHED
-            parent.echo.prime()
+        if frame.state == _ECHOING:
+            self._parent().echo.repeat()
+            frame.state = _FINISHED
+        elif frame.worth_recording:
+            self._parent().echo.record()
         if self.may_finish and self._finish():
             frame.state = _FINISHED
         if frame.state == _EXTRACTED:
@@ -113,8 +112,8 @@ class CatSearch(Search):
             self._frame.echo.forget()
             self._bundles.unmerge(self._frame.merges)
             self._ladder.pop()
+        self._frame = self._parent()
         self._depth -= 1
-        self._frame = self._frames[self._depth]
 
     def committed(self) -> list[int]:
         slots, graph = self._bundles.slots, self._graph
@@ -167,19 +166,21 @@ class CatSearch(Search):
 
     def _extract(self, index: int) -> None:
         frame, branches = self._frame, self._prepared()
-        same_child = branches.same_child(index)
-        echoing = frame.echo.stop(same_child)
+        same_child = frame.index == index + 1 and branches.repeats_next(index)
+        echoing = frame.echo.stop() and same_child and (frame.echo.backwards or branches.repeats_next(index - 1))
         if not same_child:
             branches.restore_b()
         branches.slide(index)
         frame.index = index
-        if not echoing:
+        if echoing:
+            self._push(_ECHOING)
+        else:
+            frame.echo.forget()
             branches.extract(index, self._graph)
-            if (
-                self._graph.node_count > 1
-            ):  # A lone report may share the cell before it, so it cannot be repeated.
-                frame.echo.start()
-        self._push(_ECHOING if echoing else _EXTRACTED)
+            self._push(_EXTRACTED)
+            self._frame.worth_recording = (
+                self._cache and self.may_finish and self._graph.node_count > 1 and branches.repeats_next(index - 1)
+            )
 
     def _rewind(self) -> None:
         """Commit A, as it is before any branch. Choose needs this again only if a plugin reorders them."""
@@ -193,9 +194,12 @@ class CatSearch(Search):
             self._choose.begin()
         self._frame.level, self._frame.width = level, self._choose.width(level)
 
+    def _parent(self) -> _Frame:
+        return self._frames[self._depth - 1]
+
     def _push(self, state: int) -> None:
         self._depth += 1
         if self._depth == len(self._frames):
             self._frames.append(_Frame(self.tape))
         self._frame = self._frames[self._depth]
-        self._frame.state, self._frame.width = state, 0
+        self._frame.state, self._frame.width, self._frame.worth_recording = state, 0, False

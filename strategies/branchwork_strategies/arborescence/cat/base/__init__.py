@@ -1,0 +1,1 @@
+"""The base case of `cat`: a subproblem of bounded size, listed within one hook call."""

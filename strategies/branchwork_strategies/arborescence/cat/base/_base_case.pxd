@@ -1,0 +1,28 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from branchwork_strategies.arborescence._bundles cimport Bundles
+from branchwork_strategies.arborescence._choose cimport Choose
+from branchwork_strategies.arborescence._digraph cimport Digraph
+from branchwork_strategies.arborescence.cat.base._skeleton cimport Skeleton
+from branchwork_strategies.arborescence.cat.base._small_graph cimport SmallGraph
+from branchwork_strategies.arborescence.cat.base._walks cimport Walks
+
+cdef int _MAX_DOUBLINGS
+cdef double _MAX_TREES
+
+
+@cython.final
+cdef class BaseCase:
+    cdef Bundles _bundles
+    cdef Choose _choose
+    cdef SmallGraph _small
+    cdef Skeleton _skeleton
+    cdef Walks _walks
+
+    @cython.locals(arcs=int64_t)
+    cdef bint finish_graph(self, Digraph graph) except -1
+    cdef bint finish_choosing(self, int level) except -1
+    @cython.locals(product=double)
+    cdef double _choices(self, int level) noexcept
+    cdef bint _finish(self, int level) except -1

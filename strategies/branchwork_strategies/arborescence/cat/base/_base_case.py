@@ -1,0 +1,66 @@
+"""Decides whether a subproblem is small enough to finish in one hook call, and hands it to ``Walks``.
+
+The general recursion spends about a microsecond on a subproblem with three trees. Anything of bounded size
+may be listed some other way without harm to the bounds, or to positions, which never point inside it.
+The bound is 2¹⁷ trees, and 63 junctions, chains and pending bundles.
+"""
+
+from branchwork_strategies.arborescence._bundles import Bundles
+from branchwork_strategies.arborescence._choose import Choose
+from branchwork_strategies.arborescence._digraph import Digraph
+from branchwork_strategies.arborescence.cat.base._skeleton import Skeleton
+from branchwork_strategies.arborescence.cat.base._small_graph import SmallGraph
+from branchwork_strategies.arborescence.cat.base._walks import Walks
+
+_MAX_DOUBLINGS = 17
+_MAX_TREES = (1 << _MAX_DOUBLINGS) + 0.5  # The half keeps rounding from deciding.
+
+
+class BaseCase:
+    def __init__(self, bundles: Bundles, choose: Choose) -> None:
+        self._bundles = bundles
+        self._choose = choose
+        self._small = SmallGraph(bundles.slots.tape.meter, bundles.slots.node_count)
+        self._skeleton = Skeleton(bundles, self._small)
+        self._walks = Walks(bundles.slots, self._small)
+
+    def finish_graph(self, graph: Digraph) -> bool:
+        """Report each tree of a trimmed graph with each choice from the pending bundles, if they are few."""
+        bundles, arcs = self._bundles, 0
+        if graph.node_count == 1 and not bundles.pending_count:
+            return False
+        for node in range(1, graph.node_count):
+            bundles.release(bundles.slots.head[graph.arc[graph.first_in[node]]])
+        if bundles.pending_count > _MAX_DOUBLINGS:
+            return False
+        for edge in range(graph.edge_count):
+            arcs += bundles.size[graph.arc[edge]]
+        self._choose.begin()
+        if (arcs - graph.node_count + 2) * self._choices(0) > _MAX_TREES:  # A trimmed graph has that many trees.
+            return False
+        self._small.reset()
+        return self._skeleton.compress(graph, self._small.root - bundles.pending_count) and self._finish(0)
+
+    def finish_choosing(self, level: int) -> bool:
+        """Report each choice from the bundles of Choose's remaining levels, if they are few."""
+        if level == self._choose.levels or self._choices(level) > _MAX_TREES:
+            return False
+        self._small.reset()
+        return self._finish(level)
+
+    def _choices(self, level: int) -> float:
+        """The product of the widths from a level on, or of enough of them to be too large."""
+        product = 1.0
+        while level < self._choose.levels and product < _MAX_TREES:
+            product *= self._choose.width(level)
+            level += 1
+        return product
+
+    def _finish(self, level: int) -> bool:
+        for later in range(level, self._choose.levels):
+            self._skeleton.add_bundle(self._choose.bundle[later], self._small.root)
+            self._small.add_node(1)
+        if not self._small.has_at_most(_MAX_TREES):
+            return False
+        self._walks.report_all()
+        return True

@@ -1,0 +1,37 @@
+cimport cython
+
+from branchwork_strategies.arborescence._bundles cimport Bundles
+from branchwork_strategies.arborescence._digraph cimport Digraph
+from branchwork_strategies.arborescence.cat.base._small_graph cimport SmallGraph
+
+cdef int _NONE
+
+
+@cython.final
+cdef class Skeleton:
+    cdef Bundles _bundles
+    cdef SmallGraph _small
+    cdef Digraph _graph
+    cdef int[::1] _is_link     # per node
+    cdef int[::1] _outgoing    # per node, its out-degree
+    cdef int[::1] _unit_of     # per node, the junction or chain that it belongs to
+
+    # Per unit, in the order found.
+    cdef int _unit_count
+    cdef int[::1] _first       # the junction, or the chain's first member
+    cdef int[::1] _length, _priority
+    cdef int[::1] _order       # the units, the highest priority first
+    cdef int[::1] _place       # the inverse of _order
+
+    cdef bint compress(self, Digraph graph, int max_nodes) except -1
+    cdef int add_bundle(self, int bundle, int tail) except -1
+    cdef void _find_links(self) noexcept
+    cdef bint _find_units(self, int max_nodes) noexcept
+    cdef void _add_unit(self, int first, int length, int priority) noexcept
+    cdef int _mark_chain(self, int first) noexcept
+    cdef int _add_junction(self, int node) except -1
+    cdef int _add_chain(self, int first, int length) except -1
+    cdef inline int _entry(self, int first) noexcept
+    cdef inline int _edge_from(self, int tail, int link) noexcept
+    cdef inline int _other_edge(self, int edge, int link) noexcept
+    cdef inline int _tail_of(self, int edge) noexcept

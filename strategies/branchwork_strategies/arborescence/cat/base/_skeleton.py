@@ -1,0 +1,134 @@
+"""Makes a ``SmallGraph`` of a trimmed graph: each chain becomes one node, and each bundle its arcs again.
+
+A *link* has two incoming arcs, and outgoing edges only to their tails. Links in a row form a chain, and
+every other node is a junction. Junctions are numbered first, the busiest leading: once they are rooted the
+rest falls apart. The longest chain comes last, where its sweep is the innermost loop.
+"""
+
+from branchwork_strategies.arborescence._bundles import Bundles
+from branchwork_strategies.arborescence._digraph import Digraph
+from branchwork_strategies.arborescence.cat.base._small_graph import SmallGraph
+
+_NONE = -1
+
+
+class Skeleton:
+    def __init__(self, bundles: Bundles, small: SmallGraph) -> None:
+        meter, nodes = bundles.slots.tape.meter, bundles.slots.node_count
+        self._bundles = bundles
+        self._small = small
+        self._is_link, self._outgoing, self._unit_of = meter.ints(nodes), meter.ints(nodes), meter.ints(nodes)
+        self._unit_count = 0
+        units = self._small.root
+        self._first, self._length, self._priority = meter.ints(units), meter.ints(units), meter.ints(units)
+        self._order, self._place = meter.ints(units), meter.ints(units)
+
+    def compress(self, graph: Digraph, max_nodes: int) -> bool:
+        """Add the graph to the small one, unless that takes too many nodes."""
+        self._graph = graph
+        self._find_links()
+        if not self._find_units(max_nodes):
+            return False
+        for place in range(self._unit_count):
+            self._place[self._order[place]] = place
+        for place in range(self._unit_count):
+            unit = self._order[place]
+            if self._length[unit] == 1:
+                self._add_junction(self._first[unit])
+            else:
+                self._add_chain(self._first[unit], self._length[unit])
+            self._small.add_node(self._length[unit])
+        return True
+
+    def add_bundle(self, bundle: int, tail: int) -> None:
+        arc = bundle
+        for _ in range(self._bundles.size[bundle]):
+            self._small.add_edge(tail, arc, _NONE)
+            arc = self._bundles.next[arc]
+
+    def _find_links(self) -> None:
+        graph = self._graph
+        for node in range(1, graph.node_count):
+            edge = graph.first_in[node]
+            self._outgoing[node], self._unit_of[node] = 0, _NONE
+            self._is_link[node] = (
+                graph.first_in[node + 1] == edge + 2
+                and self._bundles.size[graph.arc[edge]] == self._bundles.size[graph.arc[edge + 1]] == 1
+            )
+        for node in range(1, graph.node_count):
+            for edge in range(graph.first_in[node], graph.first_in[node + 1]):
+                tail = graph.tail[edge]
+                if tail:
+                    self._outgoing[tail] += 1
+                if self._is_link[tail] and graph.tail[self._edge_from(node, tail)] != node:
+                    self._is_link[tail] = False
+        graph.meter.work += graph.edge_count
+
+    def _find_units(self, max_nodes: int) -> bool:
+        self._unit_count = 0
+        for node in range(1, self._graph.node_count):
+            if self._unit_of[node] != _NONE or (self._is_link[node] and self._entry(node) == _NONE):
+                continue
+            if self._unit_count == max_nodes:
+                return False
+            if self._is_link[node]:
+                length = self._mark_chain(node)
+                self._add_unit(node, length, -length)
+            else:
+                self._unit_of[node] = self._unit_count
+                self._add_unit(node, 1, self._outgoing[node])
+        return True
+
+    def _add_unit(self, first: int, length: int, priority: int) -> None:
+        unit = place = self._unit_count
+        self._first[unit], self._length[unit], self._priority[unit] = first, length, priority
+        while place and self._priority[self._order[place - 1]] < priority:
+            self._order[place] = self._order[place - 1]
+            place -= 1
+        self._order[place] = unit
+        self._unit_count += 1
+
+    def _mark_chain(self, first: int) -> int:
+        """Give the members of a chain the next unit's number. Gives its length."""
+        member, edge, length = first, self._entry(first), 1
+        while True:
+            self._unit_of[member] = self._unit_count
+            following = self._graph.tail[self._other_edge(edge, member)]
+            if not self._is_link[following]:
+                return length
+            member, edge, length = following, self._edge_from(member, following), length + 1
+
+    def _add_junction(self, node: int) -> None:
+        for edge in range(self._graph.first_in[node], self._graph.first_in[node + 1]):
+            self.add_bundle(self._graph.arc[edge], self._tail_of(edge))
+
+    def _add_chain(self, first: int, length: int) -> None:
+        graph, small = self._graph, self._small
+        member, edge, first_edge = first, self._entry(first), small.edge_count
+        for index in range(length):
+            back = self._other_edge(edge, member)
+            small.add_edge(small.root, graph.arc[edge], graph.arc[back])
+            if index < length - 1:
+                member, edge = graph.tail[back], self._edge_from(member, graph.tail[back])
+            else:
+                small.tail[first_edge] = self._tail_of(back)
+        small.add_edge(self._tail_of(self._entry(first)), _NONE, _NONE)
+
+    def _entry(self, first: int) -> int:
+        """A link's edge from a junction or the root, if it has one."""
+        for edge in range(self._graph.first_in[first], self._graph.first_in[first + 1]):
+            if not self._is_link[self._graph.tail[edge]]:
+                return edge
+        return _NONE
+
+    def _edge_from(self, tail: int, link: int) -> int:
+        """A link's edge from this tail, or its second if it has none."""
+        edge = self._graph.first_in[link]
+        return edge if self._graph.tail[edge] == tail else edge + 1
+
+    def _other_edge(self, edge: int, link: int) -> int:
+        return 2 * self._graph.first_in[link] + 1 - edge
+
+    def _tail_of(self, edge: int) -> int:
+        tail = self._graph.tail[edge]
+        return self._place[self._unit_of[tail]] if tail else self._small.root
