@@ -1,10 +1,16 @@
 """A problem says what is to be listed. It knows its elements, and nothing of how to search."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from branchwork._component import Component
 from branchwork._text import quote
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+    from random import Random
+
+Exact: TypeAlias = "int | Fraction"
 
 
 class Problem(Component):
@@ -17,11 +23,18 @@ class Problem(Component):
     default_strategy: ClassVar[str | None] = None
     """Used when the caller names none. Without it, the first installed strategy that solves the problem."""
 
+    _optional_methods = ("count_solutions", "count_bounds", "rank_solutions", "sample_solutions")
+
     if TYPE_CHECKING:
 
         @property
         def elements(self) -> Sequence[Any]:
             """What solutions are made of, as a field or a property. An element's id is its position."""
+
+    @property
+    def markers(self) -> int:
+        """How many of the last elements only mark a solution, as a root does. They have no weight or name."""
+        return 0
 
     def label(self, element_id: int) -> str:
         """An element in text output: one word, different for each element."""
@@ -46,3 +59,31 @@ class Problem(Component):
         further elements too.
         """
         return None
+
+    # The abilities. None means that the question is to be answered by listing. They pay no heed to
+    # ``pruning``: the caller does. ``weights`` has a number for each element.
+
+    def count_solutions(self, weights: Sequence[Exact] | None) -> "Exact | None":
+        """The number of solutions, or the sum over them of the product of their weights."""
+        return None
+
+    def count_bounds(self, seconds: float) -> tuple[int, int | None]:
+        """The least and the most solutions that there can be, as far as about this much time can tell."""
+        return 0, None
+
+    def rank_solutions(self, weights: Sequence[Exact]) -> Iterator[Iterable[int]] | None:
+        """Each solution's ids, lazily, in ascending order of total weight."""
+        return None
+
+    def sample_solutions(
+        self, weights: Sequence[Exact] | None, random: "Random"
+    ) -> Iterator[Iterable[int]] | None:
+        """Independent draws without end, in proportion to the product of weights, of which none is negative.
+
+        The iterator is empty if there is nothing to draw.
+        """
+        return None
+
+    def facts(self) -> Mapping[str, Sequence[Any]]:
+        """For ``explain``, any of: ``roots`` and ``unreachable`` as nodes, ``useless`` and ``forced`` as ids."""
+        return {}

@@ -1,78 +1,148 @@
-"""The tree problems."""
+"""The tree problems. Each variant is a way to build ``digraph``, so every strategy and sink gets it."""
 
-from array import array
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import Any, Literal
 
 from attrs import field, frozen
 
-from branchwork import InputError
-from branchwork.graphs import Graph
+from branchwork import InputError, quote
 from branchwork_strategies._edge_problem import EdgeProblem
-from branchwork_strategies.arborescence._reachability import possible_roots, unreachable
+from branchwork_strategies.arborescence._all_roots import Parts, Root
+from branchwork_strategies.arborescence._constraints import Constraints, EdgeFinder
+from branchwork_strategies.arborescence._diagnosis import facts, remarks
+from branchwork_strategies.arborescence._options import as_tuple, named_roots, option, repeated
 from branchwork_strategies.arborescence._rooted import RootedDigraph, TreeProblem
+from branchwork_strategies.arborescence._rooting import Rooting
 
 
 @frozen(eq=False)
-class Arborescences(EdgeProblem, TreeProblem):
-    """Directed spanning trees: each node but the root has one incoming edge, and the root reaches all."""
-
-    root: Hashable = field(
-        default=None, metadata={"help": "The root; needed unless only one node can be it."}
+class _Trees(EdgeProblem, TreeProblem):
+    root: Any = field(
+        default=None, metadata=repeated("The root. Repeat it for forests fed from several.", "NODE", str)
     )
+    all_roots: bool = field(
+        default=False, kw_only=True, metadata=option("The trees at every root, each marked with its own.")
+    )
+    direction: Literal["out", "in"] = field(
+        default="out", kw_only=True, metadata=option("Edges point out of the root, or in toward it.")
+    )
+    require: tuple[Any, ...] = field(
+        default=(),
+        kw_only=True,
+        converter=as_tuple,
+        metadata=repeated("Only trees with an edge from A to B.", "A B", (str, str)),
+    )
+    forbid: tuple[Any, ...] = field(
+        default=(),
+        kw_only=True,
+        converter=as_tuple,
+        metadata=repeated("Only trees with no edge from A to B.", "A B", (str, str)),
+    )
+    require_id: tuple[int, ...] = field(
+        default=(),
+        kw_only=True,
+        converter=as_tuple,
+        metadata=repeated("Only trees with this edge.", "ID", int),
+    )
+    forbid_id: tuple[int, ...] = field(
+        default=(), kw_only=True, converter=as_tuple, metadata=repeated("Only trees without it.", "ID", int)
+    )
+    keep: Callable[[tuple[Any, ...]], object] | None = field(
+        default=None,
+        kw_only=True,
+        metadata=option("A test that each tree, and any part of it, must pass.", metavar="FILE.py:NAME"),
+    )
+    _rooting: Rooting = field(init=False, repr=False)
 
-    def __attrs_post_init__(self) -> None:
-        self._root  # noqa: B018 - an unknown or ambiguous root is an error now, not at the first run
+    @_rooting.default
+    def _resolve(self) -> Rooting:
+        graph, directed = self.graph, self.directed
+        if self.direction not in ("out", "in"):
+            raise InputError(f"direction must be 'out' or 'in', not {self.direction!r}")
+        if self.all_roots and self.root is not None:
+            raise InputError("choose either a root or all roots, not both")
+        if not (self.keep is None or callable(self.keep)):
+            raise InputError(f"keep must be a function of a tuple of edges, not {self.keep!r}")
+        roots = None if self.root is None else named_roots(graph, self.root)
+        return Rooting(graph, directed, self.direction == "in", roots, self.all_roots, self._constraints())
+
+    def _constraints(self) -> Constraints | None:
+        if not (self.require or self.forbid or self.require_id or self.forbid_id):
+            return None
+        edges = EdgeFinder(self.graph, self.directed)
+        required, forbidden = (
+            edges.find(self.require, self.require_id),
+            edges.find(self.forbid, self.forbid_id),
+        )
+        return Constraints(required, forbidden, edges.ends)
+
+    @property
+    def roots(self) -> tuple[Hashable, ...]:
+        """The labels of the roots, chosen or inferred. With ``all_roots``, of every node that has a tree."""
+        return tuple(self.graph.nodes[root] for root in self._rooting.roots())
+
+    @property
+    def elements(self) -> Sequence[Any]:
+        return self._marked_elements if self.all_roots else self.graph.edges
 
     @cached_property
-    def _root(self) -> int:
-        graph = self.graph
-        if self.root is not None:
-            return graph.node(self.root)
-        if graph.directed is False:
-            return 0
-        roots = possible_roots(len(graph.nodes), graph.tails, graph.heads)
-        if len(roots) > 1:
-            raise InputError(f"choose a root; these nodes can be it: {_some(graph, roots)}")
-        return roots[0] if roots else 0
+    def _marked_elements(self) -> list[Any]:
+        return [*self.graph.edges, *map(Root, self.graph.nodes)]
+
+    @property
+    def markers(self) -> int:
+        return len(self.graph.nodes) if self.all_roots else 0
+
+    def label(self, element_id: int) -> str:
+        if element_id < len(self.graph.tails):
+            return EdgeProblem.label(self, element_id)
+        return f"root={quote(self.elements[element_id].node)}"
+
+    def record(self, element_id: int) -> Any:
+        if element_id < len(self.graph.tails):
+            return EdgeProblem.record(self, element_id)
+        return {"id": element_id, "root": self.elements[element_id].node}
 
     @cached_property
     def digraph(self) -> RootedDigraph:
-        return _rooted(self.graph, self._root, both_ways=self.graph.directed is False)
+        if self.all_roots:
+            raise InputError("with all roots there is no one digraph: each of parts() has its own")
+        return self._rooting.digraph()
+
+    def parts(self) -> Sequence[TreeProblem] | None:
+        return Parts(self, self._rooting.network, self._rooting.roots()) if self.all_roots else None
+
+    def pruning(self) -> Callable[[tuple[int, ...]], bool] | None:
+        keep = self.keep
+        if keep is None:
+            return None
+        edges = self._edge_list
+        return lambda ids: bool(keep(tuple([edges[edge] for edge in ids if edge < len(edges)])))
+
+    @cached_property
+    def _edge_list(self) -> list[Any]:
+        return list(self.graph.edges)
 
     def remarks(self) -> Iterator[str]:
-        graph, digraph = self.graph, self.digraph
-        lost = unreachable(digraph.node_count, digraph.tails, digraph.heads, [0])
-        if lost:
-            lost = [self._root if node == 0 else 0 if node == self._root else node for node in lost]
-            yield f"no trees: {graph.nodes[self._root]} does not reach {_some(graph, lost)}"
-        elif self.root is None:
-            yield f"the root is {graph.nodes[self._root]}, the only node that reaches all others"
+        return remarks(self._rooting, self.label)
+
+    def facts(self) -> Mapping[str, Sequence[Any]]:
+        return facts(self._rooting)
+
+    def _family(self) -> tuple[RootedDigraph, bool]:
+        return (self._rooting.under_new_root(), True) if self.all_roots else (self.digraph, False)
 
 
 @frozen(eq=False)
-class SpanningTrees(EdgeProblem, TreeProblem):
+class Arborescences(_Trees):
+    """Directed spanning trees: each node but the root has one incoming edge, and the root reaches all."""
+
+
+@frozen(eq=False)
+class SpanningTrees(_Trees):
     """Spanning trees of a graph whose edges have no direction."""
 
     @property
     def directed(self) -> bool:
         return False
-
-    @cached_property
-    def digraph(self) -> RootedDigraph:
-        return _rooted(self.graph, 0, both_ways=True)
-
-
-def _rooted(graph: Graph, root: int, both_ways: bool) -> RootedDigraph:
-    number = list(range(len(graph.nodes)))
-    number[0], number[root] = root, 0
-    tails, heads = (array("i", map(number.__getitem__, ends)) for ends in (graph.tails, graph.heads))
-    ids = array("i", range(len(tails)))
-    if both_ways:
-        return RootedDigraph(len(number), tails + heads, heads + tails, ids + ids)
-    return RootedDigraph(len(number), tails, heads, ids)
-
-
-def _some(graph: Graph, nodes: Sequence[int]) -> str:
-    more = f" and {len(nodes) - 5:,} more" if len(nodes) > 5 else ""
-    return ", ".join(str(graph.nodes[node]) for node in nodes[:5]) + more

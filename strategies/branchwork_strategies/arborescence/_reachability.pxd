@@ -10,5 +10,7 @@ cdef class _Explorer:
     cdef int[::1] _stack
     cdef unsigned char[::1] seen
 
-    cdef int explore(self, Py_ssize_t start) except -1
+    @cython.locals(start=Py_ssize_t)
+    cdef list cover(self, object candidates)
+    cdef void _explore(self, Py_ssize_t start) noexcept
     cdef list nodes(self, bint seen)

@@ -1,7 +1,7 @@
 """Which nodes a root reaches, and which nodes could be the root."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from branchwork_strategies.arborescence import _digraph
 
@@ -10,25 +10,25 @@ def unreachable(
     node_count: int, tails: Sequence[int], heads: Sequence[int], roots: Sequence[int]
 ) -> list[int]:
     explorer = _Explorer(node_count, tails, heads)
-    for root in roots:
-        explorer.explore(root)
+    explorer.cover(roots)
     return explorer.nodes(False)
 
 
 def possible_roots(node_count: int, tails: Sequence[int], heads: Sequence[int]) -> list[int]:
     """The nodes that reach every node."""
-    explorer = _Explorer(node_count, tails, heads)
-    last = 0
-    for node in range(len(explorer.seen)):
-        if not explorer.seen[node]:
-            explorer.explore(node)
-            last = node
-    # Nothing explored earlier reaches `last`, so if any node reaches all, `last` does.
-    if unreachable(node_count, tails, heads, [last]):
+    tops = sources(node_count, tails, heads)
+    if len(tops) > 1:
         return []
     backwards = _Explorer(node_count, heads, tails)
-    backwards.explore(last)
+    backwards.cover(tops)
     return backwards.nodes(True)
+
+
+def sources(node_count: int, tails: Sequence[int], heads: Sequence[int]) -> list[int]:
+    """One node of each strongly connected component that no arc enters."""
+    starts = _Explorer(node_count, tails, heads).cover(range(node_count))
+    # No start reaches a later one, so a start that no later one reaches either is a source.
+    return sorted(_Explorer(node_count, tails, heads).cover(reversed(starts)))
 
 
 class _Explorer:
@@ -44,9 +44,18 @@ class _Explorer:
             self._next_out[arc] = self._first_out[tail]
             self._first_out[tail] = arc
 
-    def explore(self, start: int) -> None:
-        if not 0 <= start < len(self.seen):
-            raise IndexError(f"there is no node {start}")
+    def cover(self, candidates: Iterable[int]) -> list[int]:
+        """Explore from each candidate that is not yet seen, and give those."""
+        starts = []
+        for start in candidates:
+            if not 0 <= start < len(self.seen):
+                raise IndexError(f"there is no node {start}")
+            if not self.seen[start]:
+                self._explore(start)
+                starts.append(start)
+        return starts
+
+    def _explore(self, start: int) -> None:
         self._stack[0], height = start, 1
         self.seen[start] = True
         while height:

@@ -31,3 +31,7 @@ class TreeProblem(Problem, ABC):
     @property
     @abstractmethod
     def digraph(self) -> RootedDigraph: ...
+
+    def _family(self) -> tuple[RootedDigraph, bool]:
+        """A digraph whose trees are the solutions, and whether only those with one arc out of node 0 are."""
+        return self.digraph, False
