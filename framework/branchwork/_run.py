@@ -1,5 +1,6 @@
 """Runs a problem into a sink."""
 
+import os
 from collections.abc import Callable
 from typing import Any
 
@@ -8,6 +9,8 @@ from branchwork._errors import Stop
 from branchwork._plugins import Plugins, look_up
 from branchwork._problem import Problem
 from branchwork._sink import Sink, connect
+
+CHECKPOINT_SECONDS = 60.0
 
 
 def run(
@@ -18,14 +21,27 @@ def run(
     limit: int | None = None,
     plugins: PluginChoice = (),
     progress: Callable[[int], object] | None = None,
+    jobs: int = 1,
+    client: Any = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    checkpoint_every: float = CHECKPOINT_SECONDS,
 ) -> Any:
     """Deliver every solution, or the first ``limit``, to a sink or the sink of that name. Gives its result.
 
     ``progress`` is called between batches, which is often, with the number of solutions so far.
+
+    ``jobs`` local processes (0: one a core), or the workers of a Dask ``client``, share the search; the
+    solutions then come in no fixed order. With ``checkpoint``, the run is saved to that file every
+    ``checkpoint_every`` seconds and on Ctrl-C or SIGTERM, and the same call resumes from it.
     """
     registry = Plugins.of(plugins)
     if isinstance(sink, str):
         sink = look_up("sink", sink, registry.sinks)()
+    if jobs != 1 or client is not None or checkpoint is not None:
+        from branchwork._jobs._long_run import LongRun
+
+        long_run = LongRun(jobs, client, checkpoint, checkpoint_every)
+        return long_run.run(problem, sink, strategy, limit, registry, progress)
     enumeration = Enumeration(problem, strategy=strategy, limit=limit, plugins=registry)
     deliver = connect(sink, problem)
     try:

@@ -1,0 +1,66 @@
+"""What is left of a run, and how to share it out: when to cut an interval, and how long a job may be."""
+
+from collections import deque
+from collections.abc import Iterable
+from time import perf_counter
+
+from branchwork._jobs._intervals import Interval, cut
+from branchwork._jobs._job import Outcome
+
+_RESERVE = 2  # Waiting intervals to aim for, per job in flight.
+_MOST_CUTS = 32
+_SHORTEST_SECONDS = 0.005
+_LONGEST_SECONDS = 1.0
+_SECONDS_PER_SLOT = 0.02  # In a large crew, jobs grow so that no more than 50 end in a second.
+_SHARE_OF_RUN = 1 / 20  # The last job may run alone, so it should be short beside the whole.
+_SETUPS_PER_JOB = 40
+
+
+class Agenda:
+    """Intervals take turns, so the small ones vanish and those that keep coming back are the ones cut."""
+
+    def __init__(self, intervals: Iterable[Interval]) -> None:
+        self.waiting = deque(intervals)
+        self.running: set[Interval] = set()
+        self._began = perf_counter()
+        self._setup_seconds = 0.0
+
+    def __bool__(self) -> bool:
+        return bool(self.waiting or self.running)
+
+    def left(self) -> list[Interval]:
+        return sorted([*self.running, *self.waiting], key=lambda interval: interval.start)
+
+    def take(self) -> Interval:
+        interval = self.waiting.popleft()
+        self.running.add(interval)
+        return interval
+
+    def put_back(self, interval: Interval) -> None:
+        self.running.remove(interval)
+        self.waiting.appendleft(interval)
+
+    def settle(self, outcome: Outcome, slots: int) -> None:
+        """Replace a job's interval by what it did not reach."""
+        self.running.remove(outcome.interval)
+        self._setup_seconds += (outcome.setup_seconds - self._setup_seconds) / 4
+        if outcome.rest is None:
+            return
+        if slots == 1:
+            self.waiting.appendleft(outcome.rest)
+            return
+        lacking = _RESERVE * slots - len(self.waiting)
+        cuts = min(2 * lacking, _MOST_CUTS) if lacking > 0 else 0
+        self.waiting.extend(cut(outcome.rest, outcome.widths, cuts))
+
+    def clear(self) -> None:
+        self.waiting.clear()
+        self.running.clear()
+
+    def budget(self, slots: int) -> float:
+        """Seconds for the next job: few while workers lack intervals, since only a job's end makes more."""
+        if len(self.waiting) + len(self.running) < slots:
+            return max(_SHORTEST_SECONDS, self._setup_seconds)
+        longest = max(_LONGEST_SECONDS, _SECONDS_PER_SLOT * slots)
+        share = _SHARE_OF_RUN * (perf_counter() - self._began)
+        return max(_SHORTEST_SECONDS, _SETUPS_PER_JOB * self._setup_seconds, min(share, longest))

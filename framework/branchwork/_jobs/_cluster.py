@@ -1,0 +1,83 @@
+"""Workers of a Dask cluster. Dask places the jobs, and runs again those whose worker died."""
+
+from concurrent.futures import CancelledError
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from time import monotonic
+from typing import Any
+from uuid import uuid4
+
+from distributed import KilledWorker, WorkerPlugin, get_worker
+
+from branchwork._errors import BranchworkError
+from branchwork._jobs._crew import PATIENCE_SECONDS, Crew, raised
+from branchwork._jobs._job import Job, Outcome
+from branchwork._jobs._parcel import Parcel
+
+_CENSUS_SECONDS = 2.0
+
+
+class Cluster(Crew):
+    def __init__(self, parcel: Parcel, client: Any) -> None:
+        self._client = client
+        self._name = f"branchwork-{uuid4().hex}"
+        self._futures: set[Any] = set()
+        self._done: SimpleQueue[Any] = SimpleQueue()
+        self._slots, self._next_census = 0, 0.0
+        client.register_plugin(_Delivery(parcel), name=self._name)
+
+    def slots(self) -> int:
+        """A job for each thread, and one more for each worker, to cover the round trip. Workers come and go."""
+        if monotonic() >= self._next_census:
+            self._check_connection()
+            threads = self._client.nthreads()
+            self._slots = max(2, sum(threads.values()) + len(threads))
+            self._next_census = monotonic() + _CENSUS_SECONDS
+        return self._slots
+
+    def submit(self, job: Job) -> None:
+        self._check_connection()
+        future = self._client.submit(branchwork_job, self._name, job, pure=False)
+        self._futures.add(future)
+        future.add_done_callback(self._done.put)
+
+    def collect(self) -> Outcome | None:
+        try:
+            future = self._done.get(timeout=PATIENCE_SECONDS)
+            answer = future.result(timeout=PATIENCE_SECONDS)
+        except Empty:
+            return None
+        except TimeoutError:  # Its worker died with the outcome, so the job is being done again.
+            future.add_done_callback(self._done.put)
+            return None
+        except KilledWorker as error:
+            raise BranchworkError("too many of the cluster's workers died on the same job") from error
+        except CancelledError as error:
+            raise BranchworkError("the cluster cancelled a job, or its scheduler was lost") from error
+        self._futures.remove(future)
+        future.release()
+        return raised(answer)
+
+    def close(self) -> None:
+        if self._client.status == "running":
+            with suppress(OSError):
+                self._client.cancel(list(self._futures))
+                self._client.unregister_worker_plugin(self._name)
+
+    def _check_connection(self) -> None:
+        if self._client.status != "running":
+            raise BranchworkError("the connection to the cluster's scheduler was lost")
+
+
+class _Delivery(WorkerPlugin):
+    """The scheduler hands a plugin to each worker once, also to those that join later."""
+
+    def __init__(self, parcel: Parcel) -> None:
+        self.parcel = parcel
+
+
+def branchwork_job(name: str, job: Job) -> Outcome | BaseException:
+    """Dask's dashboard shows this function's name."""
+    delivery: Any = get_worker().plugins[name]
+    parcel: Parcel = delivery.parcel
+    return parcel.do(job)

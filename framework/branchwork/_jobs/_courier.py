@@ -1,0 +1,99 @@
+"""Copies sinks and results, within a process or between two, without copying what only identity tells apart.
+
+A result keyed by copies of the caller's own node objects would merge with no other. So such objects travel
+as their places among the problem's elements, and classes and functions as places in a list sent once.
+"""
+
+import io
+import pickle
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
+from types import FunctionType
+from typing import Any, TypeAlias
+
+import cloudpickle
+
+from branchwork._problem import Problem
+
+Place: TypeAlias = tuple[int, ...]
+"""An element's id, then the indices that lead into it if it is a tuple."""
+
+_ATOMS = frozenset({type(None), bool, int, float, str, bytes, tuple, list, dict})
+
+
+class Courier:
+    def __init__(self, problem: Problem, code: list[Any] | None = None) -> None:
+        self._problem = problem
+        self.code = code or []
+
+    def pack(self, value: Any, *, sharing_code: bool = False) -> bytes:
+        """With ``sharing_code``, the value's classes and functions join ``code``."""
+        stream = io.BytesIO()
+        _Pickler(stream, partial(self._reference, sharing_code=sharing_code)).dump(value)
+        return stream.getvalue()
+
+    def unpack(self, packed: bytes | bytearray) -> Any:
+        return _Unpickler(io.BytesIO(packed), self._referent).load()
+
+    def _reference(self, value: Any, sharing_code: bool) -> int | Place | None:
+        if type(value) in _ATOMS or not _equals_only_itself(value):
+            return None
+        if not isinstance(value, type | FunctionType):
+            return self._places.get(id(value))
+        known = next((index for index, code in enumerate(self.code) if code is value), None)
+        if known is None and sharing_code:
+            self.code.append(value)
+            return len(self.code) - 1
+        return known
+
+    def _referent(self, reference: int | Place) -> Any:
+        return self.code[reference] if isinstance(reference, int) else found_at(self._problem, reference)
+
+    @cached_property
+    def _places(self) -> dict[int, Place]:
+        self._originals = [
+            (place, part) for place, part in places(self._problem) if _equals_only_itself(part)
+        ]  # Kept, or their ids could come to mean other objects.
+        return {id(part): place for place, part in self._originals}
+
+
+class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+    def __init__(self, stream: io.BytesIO, reference: Callable[[Any], Any]) -> None:
+        super().__init__(stream)
+        self._reference = reference
+
+    def persistent_id(self, value: Any) -> Any:
+        return self._reference(value)
+
+
+class _Unpickler(pickle.Unpickler):
+    def __init__(self, stream: io.BytesIO, referent: Callable[[Any], Any]) -> None:
+        super().__init__(stream)
+        self._referent = referent
+
+    def persistent_load(self, reference: Any) -> Any:
+        return self._referent(reference)
+
+
+def _equals_only_itself(value: Any) -> bool:
+    kind: Any = type(value)
+    return kind.__eq__ is object.__eq__
+
+
+def places(problem: Problem) -> Iterator[tuple[Place, Any]]:
+    """Every element, and everything in the elements that are tuples."""
+
+    def walk(place: Place, value: Any) -> Iterator[tuple[Place, Any]]:
+        yield place, value
+        for index, part in enumerate(value if isinstance(value, tuple) else ()):
+            yield from walk((*place, index), part)
+
+    for element_id, element in enumerate(problem.elements):
+        yield from walk((element_id,), element)
+
+
+def found_at(problem: Problem, place: Place) -> Any:
+    value: Any = problem.elements
+    for index in place:
+        value = value[index]
+    return value

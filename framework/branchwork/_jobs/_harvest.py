@@ -1,0 +1,127 @@
+"""The two ways in which what the jobs find reaches the caller's sink."""
+
+from abc import ABC, abstractmethod
+from time import perf_counter
+from typing import Any
+
+import attrs
+
+from branchwork._component import overrides
+from branchwork._errors import InputError, Stop
+from branchwork._jobs._courier import Courier
+from branchwork._jobs._job import Outcome
+from branchwork._jobs._trail import Trail
+from branchwork._problem import Problem
+from branchwork._sink import Sink, connect, reconnect
+from branchwork.tape import Tape
+
+_BATCH_CELLS = 1 << 13
+_FEWEST_CELLS, _MOST_CELLS = 1 << 6, 1 << 20
+_FEEDING_SECONDS = 0.25  # Neither a checkpoint nor its Ctrl-C can come in the middle of a job's tape.
+
+
+class Harvest(ABC):
+    """``saved`` is None, or what ``save`` gave in an earlier run."""
+
+    cells = _FEWEST_CELLS
+    """How much tape to ask of the next job."""
+    blank: bytes | None = None
+    """The sink that each job is to have a copy of, if any."""
+
+    def __init__(self, sink: Sink, problem: Problem) -> None:
+        self._sink, self._problem = sink, problem
+
+    @abstractmethod
+    def open(self, saved: Any, resumable: bool) -> None: ...
+
+    @abstractmethod
+    def take(self, outcome: Outcome, wanted: int) -> None:
+        """Take that many of a job's solutions."""
+
+    @abstractmethod
+    def save(self) -> Any: ...
+
+    @abstractmethod
+    def result(self) -> Any: ...
+
+
+class Merging(Harvest):
+    """Each job has a sink of its own, and so must be taken whole."""
+
+    def __init__(self, sink: Sink, problem: Problem, courier: Courier) -> None:
+        super().__init__(sink, problem)
+        self._courier = courier
+        self._merged: list[Any] = []  # Empty until there is a solution, since None may be a result.
+        self.blank = _packed(sink, courier)
+
+    def open(self, saved: Any, resumable: bool) -> None:
+        self._sink.open(self._problem)
+        self._merged = saved or []
+
+    def take(self, outcome: Outcome, wanted: int) -> None:
+        if outcome.solutions:
+            result = self._courier.unpack(outcome.found)
+            self._merged = [self._sink.merge(self._merged[0], result) if self._merged else result]
+
+    def save(self) -> Any:
+        return self._merged
+
+    def result(self) -> Any:
+        return self._merged[0] if self._merged else self._sink.result()
+
+
+class Feeding(Harvest):
+    """The one sink gets the jobs' tapes, with a way back to the empty solution after each."""
+
+    def open(self, saved: Any, resumable: bool) -> None:
+        sink, problem = self._sink, self._problem
+        if resumable and not (overrides(sink, Sink, "save") and overrides(sink, Sink, "resume")):
+            raise InputError(f"sink {sink.name!r} cannot be checkpointed: it needs merge, or save and resume")
+        state, last = saved or (None, ())
+        self._tape, self._trail = Tape(len(problem.elements)), Trail(len(problem.elements))
+        self._trail.begin_after(last)
+        self._deliver = reconnect(sink, problem, state, last) if resumable else connect(sink, problem)
+
+    def deliver(self, tape: Tape) -> None:
+        self._trail.follow(tape)
+        self._deliver(tape)
+
+    def take(self, outcome: Outcome, wanted: int) -> None:
+        began, cells = perf_counter(), memoryview(outcome.found).cast("q")
+        try:
+            self._replay(cells, self._tape.solutions + wanted)
+            if not outcome.stopped:
+                self.deliver(self._trail.way_back())
+        except Stop:
+            outcome.stopped = True
+        if len(cells) >= _FEWEST_CELLS:
+            affordable = int(len(cells) * _FEEDING_SECONDS / (perf_counter() - began))
+            self.cells = max(_FEWEST_CELLS, min(affordable, 8 * self.cells, _MOST_CELLS))
+
+    def save(self) -> Any:
+        return self._sink.save(), tuple(self._trail.last())
+
+    def result(self) -> Any:
+        return self._sink.result()
+
+    def _replay(self, cells: memoryview, limit: int) -> None:
+        for at in range(0, len(cells), _BATCH_CELLS):
+            self._tape.clear()
+            self._tape.extend(cells[at : at + _BATCH_CELLS])
+            too_many = self._tape.solutions > limit
+            self._tape.truncate(limit)
+            self.deliver(self._tape)
+            if too_many:
+                return
+
+
+def _packed(sink: Any, courier: Courier) -> bytes:
+    try:
+        try:
+            return courier.pack(sink, sharing_code=True)
+        except TypeError:  # It may hold compiled state from an earlier run, which its options do not.
+            if not attrs.has(type(sink)):
+                raise
+            return courier.pack(attrs.evolve(sink), sharing_code=True)
+    except Exception as error:
+        raise InputError(f"sink {sink.name!r} cannot be copied for each job: {error}") from error

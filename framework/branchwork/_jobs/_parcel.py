@@ -1,0 +1,98 @@
+"""All that another process needs to become a worker. It is sent once, and opened at the first job."""
+
+import pickle
+import sys
+import traceback
+from functools import cached_property
+from pathlib import Path
+from types import ModuleType, SimpleNamespace
+
+import cloudpickle
+
+from branchwork._errors import InputError, PluginError
+from branchwork._jobs._courier import Courier
+from branchwork._jobs._job import Job, Outcome, Worker
+from branchwork._plugins import Plugins
+from branchwork._strategy import HOOKS
+
+_FROM_FILE = "_branchwork_plugin_"  # How the names of modules from `import_file` begin.
+
+
+class Parcel:
+    def __init__(self, worker: Worker) -> None:
+        hooks = [(name, _portable(plugin)) for name, plugin in hook_plugins(worker.plugins)]
+        contents = (worker.problem, worker.strategy, hooks, worker.courier.code, worker.sink)
+        try:
+            self._contents = cloudpickle.dumps(contents)
+        except Exception as error:
+            raise InputError(f"the problem, strategy or sink cannot be sent to workers: {error}") from error
+        self._files = _plugin_files(self._contents)
+
+    def do(self, job: Job) -> Outcome | BaseException:
+        """An exception is given, not raised, so that it is never mistaken for a failure of the transport."""
+        try:
+            return self._worker.do(job)
+        except BaseException as error:
+            return _sendable(error)
+        finally:
+            if sys.stdout is not None:  # A worker is killed when the run ends, with no time to flush.
+                sys.stdout.flush()
+
+    @cached_property
+    def _worker(self) -> Worker:
+        try:
+            for name, (path, source) in self._files.items():
+                _import_source(name, path, source)
+            problem, strategy, hooks, code, sink = pickle.loads(self._contents)
+        except Exception as error:
+            raise PluginError(f"a worker cannot load the problem, strategy or sink: {error!r}") from error
+        return Worker(problem, strategy, Plugins(hooks), Courier(problem, code), sink)
+
+
+def hook_plugins(plugins: Plugins) -> list[tuple[str, object]]:
+    """The plugins that take part in the search itself, in their order."""
+    if not plugins.search_hooks:
+        return []
+    manager = plugins.manager()
+    return [
+        (name, plugin)
+        for name, plugin in manager.list_name_plugin()
+        if any(caller.name in HOOKS for caller in manager.get_hookcallers(plugin) or ())
+    ]
+
+
+def _portable(plugin: object) -> object:
+    """A module is pickled by its name, but a worker's ``__main__`` is not ours."""
+    if not isinstance(plugin, ModuleType):
+        return plugin
+    return SimpleNamespace(
+        **{name: hook for name, hook in vars(plugin).items() if hasattr(hook, "branchwork_impl")}
+    )
+
+
+def _plugin_files(pickled: bytes) -> dict[str, tuple[str, bytes]]:
+    """The path and text of each plugin file that a pickle refers to. Another machine will not have it."""
+    paths = {
+        name: getattr(module.__loader__, "path")  # noqa: B009 - only a file's loader has it
+        for name, module in list(sys.modules.items())
+        if name.startswith(_FROM_FILE) and name.encode() in pickled
+    }
+    return {name: (path, Path(path).read_bytes()) for name, path in paths.items()}
+
+
+def _import_source(name: str, path: str, source: bytes) -> None:
+    """A forked worker has the file's module already. A cluster's may have one from before it was edited."""
+    if getattr(sys.modules.get(name), "__loader__", None) is None:
+        sys.modules[name] = module = ModuleType(name)
+        module.__file__ = path
+        exec(compile(source, path, "exec"), vars(module))
+
+
+def _sendable(error: BaseException) -> BaseException:
+    note = "In the worker:\n" + "".join(traceback.format_exception(error)).rstrip()
+    try:
+        pickle.loads(cloudpickle.dumps(error))
+    except Exception:
+        error = PluginError(f"a worker raised {type(error).__name__}: {error}")
+    error.add_note(note)
+    return error
