@@ -40,7 +40,10 @@ cdef class DiffDecoder(Decoder):
     cdef Py_ssize_t _touched_count
 
     cpdef bint advance(self) noexcept
+    cdef inline void _take_alone(self, Py_ssize_t removed, Py_ssize_t added) noexcept
     cdef inline void _note(self, Py_ssize_t element, int change) noexcept
     @cython.locals(removed_count=Py_ssize_t, added_count=Py_ssize_t)
     cdef inline void _settle(self) noexcept
+    @cython.locals(gap=Py_ssize_t, hole=Py_ssize_t, index=Py_ssize_t)
+    cdef inline void _sort_touched(self) noexcept
     cpdef tuple change(self, list elements)

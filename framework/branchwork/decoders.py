@@ -93,7 +93,7 @@ class SolutionDecoder(Decoder):
 
 
 class DiffDecoder(Decoder):
-    """Each solution as its net change from the one before."""
+    """Each solution as its net change from the one before, in ascending ids."""
 
     def __init__(self, element_count: int) -> None:
         Decoder.__init__(self, element_count)
@@ -108,12 +108,21 @@ class DiffDecoder(Decoder):
         while self._tape is not None and self._at < self._tape.end:
             cell = self._tape.cells[self._at]
             self._at += 1
+            if intrinsics.reported(cell) and not self._touched_count:
+                self._take_alone(intrinsics.removed(cell), intrinsics.added(cell))
+                return True
             self._note(intrinsics.removed(cell), -1)
             self._note(intrinsics.added(cell), 1)
             if intrinsics.reported(cell):
                 self._settle()
                 return True
         return False
+
+    def _take_alone(self, removed: int, added: int) -> None:
+        """Most solutions are one cell away from the last, and need no books kept."""
+        self.removed[0], self.added[0] = removed, added
+        self.removed_count = removed != added and removed != self.element_count
+        self.added_count = removed != added and added != self.element_count
 
     def _note(self, element: int, change: int) -> None:
         self._balance[element] += change
@@ -122,6 +131,7 @@ class DiffDecoder(Decoder):
         self._is_touched[element] = True
 
     def _settle(self) -> None:
+        self._sort_touched()
         removed_count = added_count = 0
         for index in range(self._touched_count):
             element = self._touched[index]
@@ -131,6 +141,18 @@ class DiffDecoder(Decoder):
             self._balance[element] = self._is_touched[element] = 0
         self.removed_count, self.added_count = removed_count, added_count
         self._touched_count = self._balance[self.element_count] = 0
+
+    def _sort_touched(self) -> None:
+        """Shell sort, which for the usual handful of ids is insertion sort."""
+        gap = self._touched_count
+        while gap > 1:
+            gap = gap * 4 // 9 | 1 if gap > 12 else 1
+            for index in range(gap, self._touched_count):
+                element, hole = self._touched[index], index
+                while hole >= gap and self._touched[hole - gap] > element:
+                    self._touched[hole] = self._touched[hole - gap]
+                    hole -= gap
+                self._touched[hole] = element
 
     def change(self, elements: list[Any]) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
         """The elements removed and the elements added."""

@@ -1,6 +1,12 @@
 """The built-in sinks."""
 
+from branchwork_sinks._best import Best
+from branchwork_sinks._callback import Callback
 from branchwork_sinks._checksum import Checksum
 from branchwork_sinks._count import Count
+from branchwork_sinks._diff_file import DiffFile
+from branchwork_sinks._frequencies import Frequencies
+from branchwork_sinks._tee import Tee
+from branchwork_sinks._text import Diff, Explicit
 
-__all__ = ["Checksum", "Count"]
+__all__ = ["Best", "Callback", "Checksum", "Count", "Diff", "DiffFile", "Explicit", "Frequencies", "Tee"]

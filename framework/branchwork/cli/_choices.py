@@ -12,7 +12,7 @@ from branchwork._problem import Problem
 from branchwork._sink import Sink
 from branchwork._strategy import Strategy
 from branchwork.cli._input import load_graph
-from branchwork.cli._options import build, given
+from branchwork.cli._options import build, given, option_fields
 
 DEFAULT_PROBLEMS = _DIRECTED, _UNDIRECTED = "arborescences", "spanning-trees"
 DEFAULT_SINK = "explicit"
@@ -30,7 +30,7 @@ class Choices:
 
     def problem(self, file: str | None, *, remarks: bool = True) -> Problem:
         """The problem, on the graph in ``file`` if it takes one. Its remarks go to standard error."""
-        name, fixed = self._values["problem"], {}
+        name, fixed = self._name("problem"), {}
         if name is None or takes_graph(self.plugins.problems[name]):
             if file is None:
                 raise InputError("name a FILE with the graph, or - for standard input")
@@ -44,13 +44,26 @@ class Choices:
         return problem
 
     def strategy(self, problem: Problem) -> Strategy:
-        name = self._values["strategy"] or self.plugins.strategy(problem, None).name
+        name = self._name("strategy") or self.plugins.strategy(problem, None).name
         return self.plugins.strategy(problem, self._build("strategy", name))
 
     def sink(self) -> Sink:
         """The sink, not yet opened."""
-        sink: Sink = self._build("sink", self._values["sink"] or DEFAULT_SINK)
+        names = self._values["sink"] or [DEFAULT_SINK]
+        tee: Any = self.plugins.sinks.get("tee")
+        sink: Sink = tee(*map(self._one_of_several, names)) if names[1:] else self._build("sink", names[0])
         return sink
+
+    def _one_of_several(self, name: str) -> Sink:
+        cls = self.plugins.sinks[name]
+        if attrs.has(cls) and "output" in attrs.fields_dict(cls) and "--output" not in option_fields(cls):
+            raise InputError(f"sink {name!r} needs the output to itself; give no other --sink")
+        own = {field.alias for field in option_fields(cls).values()}
+        values = {key: value for key, value in given(self._values, "sink__").items() if key in own}
+        return build(cls, f"sink {name!r}", values)
+
+    def _name(self, kind: str) -> str | None:
+        return next(iter(self._values[kind]), None)
 
     def _build(self, kind: str, name: str, **fixed: Any) -> Any:
         cls = look_up(kind, name, registered(self.plugins, kind))

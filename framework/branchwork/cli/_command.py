@@ -34,7 +34,7 @@ output_option = click.option(
 _HELP = {
     "problem": "What to list.  [default: spanning-trees if the graph is undirected, else arborescences]",
     "strategy": "The algorithm.  [default: the problem's own]",
-    "sink": f"What to do with the solutions.  [default: {DEFAULT_SINK}]",
+    "sink": f"What to do with the solutions; repeat it for several.  [default: {DEFAULT_SINK}]",
 }
 
 
@@ -73,7 +73,10 @@ class PluginCommand(click.Command):
 
     def _selectors(self) -> list[click.Parameter]:
         return [
-            *(click.Option([f"--{kind}"], metavar="NAME", help=_HELP[kind]) for kind in self._kinds),
+            *(
+                click.Option([f"--{kind}"], metavar="NAME", multiple=True, help=_HELP[kind])
+                for kind in self._kinds
+            ),
             click.Option(["--plugin"], metavar="FILE.py", multiple=True, help="Load a plugin from a file."),
         ]
 
@@ -90,8 +93,10 @@ class PluginCommand(click.Command):
 def _meant(kind: str, names: dict[str, Any], plugins: Plugins) -> list[Any]:
     """The plugins of this kind that the run may turn out to use; the graph, not yet read, has a say."""
     known = registered(plugins, kind)
-    if names[kind] is not None:
-        return [look_up(kind, names[kind], known)]
+    if len(names[kind]) > 1 and kind != "sink":
+        raise InputError(f"give --{kind} only once")
+    if names[kind]:
+        return [look_up(kind, name, known) for name in names[kind]]
     if kind == "strategy":
         return [cls for problem in _meant("problem", names, plugins) for cls in _default(problem, plugins)]
     return [

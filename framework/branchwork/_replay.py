@@ -1,0 +1,62 @@
+"""Runs a diff file into a sink."""
+
+import io
+import os
+from contextlib import AbstractContextManager, nullcontext, suppress
+from numbers import Integral
+from typing import Any, BinaryIO
+
+from branchwork._diff_file.reader import DiffFileReader
+from branchwork._enumeration import PluginChoice
+from branchwork._errors import InputError, Stop
+from branchwork._layout import labels
+from branchwork._plugins import Plugins, look_up
+from branchwork._problem import Problem
+from branchwork._sink import Sink, connect
+
+
+def replay(
+    file: str | os.PathLike[str] | BinaryIO,
+    sink: Sink | str,
+    *,
+    problem: Problem | None = None,
+    limit: int | None = None,
+    plugins: PluginChoice = (),
+) -> Any:
+    """Deliver the solutions of a diff file to a sink, as ``run`` would. Gives the sink's result.
+
+    The elements are their labels, unless you pass the ``problem`` that the file was written for.
+    """
+    if limit is not None and not (isinstance(limit, Integral) and limit >= 0):
+        raise InputError(f"limit must be a whole number from 0 up, not {limit!r}")
+    if isinstance(sink, str):
+        sink = look_up("sink", sink, Plugins.of(plugins).sinks)()
+    with _opened(file) as stream:
+        name = str(getattr(stream, "name", "<stream>"))
+        reader = DiffFileReader(stream, name)
+        if problem is not None and labels(problem) != reader.problem.elements:
+            raise InputError(f"{name} was written for a problem with other elements")
+        _feed(reader, sink, reader.problem if problem is None else problem, limit)
+    return sink.result()
+
+
+def _feed(reader: DiffFileReader, sink: Sink, problem: Problem, limit: int | None) -> None:
+    deliver = connect(sink, problem)
+    with suppress(Stop):
+        for tape in reader if limit != 0 else ():
+            if limit is not None and tape.solutions >= limit:
+                tape.truncate(limit)
+                deliver(tape)
+                return
+            deliver(tape)
+
+
+def _opened(file: str | os.PathLike[str] | BinaryIO) -> AbstractContextManager[BinaryIO]:
+    if not isinstance(file, str | os.PathLike):
+        if isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
+            raise InputError(f"a diff file is read from a path or a binary stream, not {type(file).__name__}")
+        return nullcontext(file)
+    try:
+        return open(file, "rb")
+    except OSError as error:
+        raise InputError(f"{os.fspath(file)}: {error.strerror}") from None

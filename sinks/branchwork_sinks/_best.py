@@ -1,0 +1,128 @@
+"""The ``best`` sink: the k best solutions under an objective that can only be evaluated."""
+
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from numbers import Integral, Real
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from attrs import define, field, validators
+
+from branchwork import InputError, Problem, Sink
+from branchwork.output import Format, Layout
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Block: TypeAlias = NDArray[np.int32]
+
+Ids: TypeAlias = tuple[int, ...]
+Entry: TypeAlias = tuple[Any, tuple[Any, ...], Ids]  # score, solution, ids
+
+
+def _at_least_one(_sink: object, _field: object, k: object) -> None:
+    if not (isinstance(k, Integral) and int(k) >= 1):
+        raise InputError(f"k must be a whole number from 1 up, not {k!r}")
+
+
+@define
+class Best(Sink):
+    """The k solutions with the least scores, by any function.
+
+    The result is a list of (score, solution, ids), the best first. Of equal scores the lesser ids win, so it
+    does not depend on the order of the search.
+    """
+
+    objective: Callable[[Any], Any] = field(
+        validator=validators.is_callable(),
+        metadata={"help": "Scores a solution: FILE.py:NAME or MODULE:NAME."},
+    )
+    k: int = field(default=1, validator=_at_least_one, metadata={"help": "How many to keep."})
+    maximise: bool = field(default=False, kw_only=True, metadata={"help": "Keep the greatest scores."})
+    vectorised: bool = field(
+        default=False,
+        kw_only=True,
+        metadata={"help": "Pass a NumPy array of ids, to get a score for each row."},
+    )
+    ids: bool = field(default=False, kw_only=True, metadata={"help": "Pass ids instead of elements."})
+    format: Format = field(default="text", kw_only=True, metadata={"help": "How to write a solution."})
+
+    _problem: Problem = field(init=False, repr=False, eq=False, default=None)
+    _elements: list[Any] = field(init=False, repr=False, eq=False, factory=list)
+    _kept: list[tuple[Any, Ids]] = field(init=False, repr=False, eq=False, factory=list)
+    _bar: Any = field(init=False, repr=False, eq=False, default=None)
+    """A score that k kept solutions reach, or None."""
+
+    def open(self, problem: Problem) -> None:
+        self._problem, self._elements = problem, list(problem.elements)
+        self._kept, self._bar = [], None
+
+    def on_batch(self, block: "Block") -> None:
+        for score, ids in self._shortlist(block) if self.vectorised else self._score_each(block):
+            if self._bar is None or (score >= self._bar if self.maximise else score <= self._bar):
+                self._keep(score, ids)
+
+    def result(self) -> list[Entry]:
+        return [(score, self._solution(ids), ids) for score, ids in self._ranked(self._kept)]
+
+    def merge(self, first: list[Entry], second: list[Entry]) -> list[Entry]:
+        return self._ranked(first + second)
+
+    def render(self, result: list[Entry]) -> str | None:
+        layout = Layout.of(self.format)
+        words = layout.words(self._problem)
+        return "\n".join(layout.line(words, ids, score) for score, _, ids in result) or None
+
+    def _score_each(self, block: "Block") -> Iterable[tuple[Any, Ids]]:
+        for ids in map(tuple, block.tolist()):
+            score = self.objective(ids if self.ids else self._solution(ids))
+            yield score if type(score) in (int, float) and score == score else _checked(score, ids), ids
+
+    def _shortlist(self, block: "Block") -> Iterable[tuple[Any, Ids]]:
+        """The best k rows at most, so that a million ties cost no Python call each."""
+        import numpy as np
+
+        block.flags.writeable = False  # The rows are read again below.
+        scores = _checked_array(np.asarray(self.objective(block)), block)
+        if self._bar is not None:
+            good = scores >= self._bar if self.maximise else scores <= self._bar
+            scores, block = scores[good], block[good]
+        _, rank = np.unique(scores, return_inverse=True)  # Negating the scores could overflow.
+        order = np.lexsort((*block.T[::-1], -rank if self.maximise else rank))[: self.k]
+        return zip(scores[order].tolist(), map(tuple, block[order].tolist()), strict=True)
+
+    def _keep(self, score: Any, ids: Ids) -> None:
+        self._kept.append((score, ids))
+        if len(self._kept) >= 2 * self.k + 16:
+            self._kept = self._ranked(self._kept)
+            self._bar = self._kept[-1][0]
+
+    def _ranked(self, entries: list[Any]) -> list[Any]:
+        by_ids = sorted(entries, key=itemgetter(-1))
+        return sorted(by_ids, key=itemgetter(0), reverse=self.maximise)[: self.k]
+
+    def _solution(self, ids: Ids) -> tuple[Any, ...]:
+        return tuple([self._elements[element] for element in ids])
+
+
+def _checked(score: Any, ids: Ids) -> Any:
+    """A number, or a tuple of scores. NaN would make the result depend on the order of the search."""
+    if isinstance(score, tuple):
+        return tuple([_checked(part, ids) for part in score])
+    if getattr(score, "shape", None) == ():  # A NumPy scalar.
+        score = score.item()
+    if not (isinstance(score, float | Real | Decimal) and score == score):
+        raise InputError(f"the objective gave {score!r}, not a number, for the solution with ids {ids}")
+    return score
+
+
+def _checked_array(scores: "NDArray[Any]", block: "Block") -> "NDArray[Any]":
+    if scores.shape != (len(block),) or scores.dtype.kind not in "biuf":
+        raise InputError(
+            f"a vectorised objective must give a real number for each of {len(block)} rows, "
+            f"not an array of shape {scores.shape} and type {scores.dtype}"
+        )
+    for row in (scores != scores).nonzero()[0]:
+        _checked(float(scores[row]), tuple(block[row].tolist()))
+    return scores

@@ -1,0 +1,28 @@
+"""The ``diff-file`` sink."""
+
+from attrs import define, field
+
+from branchwork import Problem, Sink, Tape
+from branchwork.output import Destination, DiffFileWriter, Target
+
+
+@define
+class DiffFile(Sink):
+    """Writes a compact binary file, which `replay` sends to any other sink."""
+
+    output: Target = field(default=None, metadata={"option": False})
+    """A path or a binary stream; by default standard output."""
+    _destination: Destination = field(init=False, repr=False, eq=False, default=None)
+    _writer: DiffFileWriter = field(init=False, repr=False, eq=False, default=None)
+
+    def open(self, problem: Problem) -> None:
+        self._destination = Destination(self.output, binary=True)
+        self._writer = DiffFileWriter(problem, self._destination.write)
+        self._writer.begin()
+
+    def on_tape(self, tape: Tape) -> None:
+        self._writer.write(tape)
+
+    def result(self) -> None:
+        self._writer.end()
+        self._destination.finish()

@@ -1,0 +1,47 @@
+"""The ``explicit`` and ``diff`` sinks."""
+
+from typing import ClassVar
+
+from attrs import define, field
+
+from branchwork import Problem, Sink, Tape
+from branchwork.output import Destination, Format, Layout, Target
+from branchwork_sinks._lines import DiffLines, SolutionLines
+
+
+@define
+class _TextSink(Sink):
+    output: Target = field(default=None, metadata={"option": False})
+    """A path or a stream; by default standard output."""
+    format: Format = field(
+        default="text",
+        kw_only=True,
+        validator=lambda _sink, _field, format: Layout.of(format),
+        metadata={"help": "How to write a solution."},
+    )
+    _destination: Destination = field(init=False, repr=False, eq=False, default=None)
+    _lines: SolutionLines | DiffLines = field(init=False, repr=False, eq=False, default=None)
+
+    _line_writer: ClassVar[type[SolutionLines | DiffLines]]
+
+    def open(self, problem: Problem) -> None:
+        self._destination = Destination(self.output)
+        self._lines = self._line_writer(problem, Layout.of(self.format), self._destination.write)
+
+    def on_tape(self, tape: Tape) -> None:
+        self._lines.write(tape)
+
+    def result(self) -> None:
+        self._destination.finish()
+
+
+class Explicit(_TextSink):
+    """Writes one solution a line."""
+
+    _line_writer = SolutionLines
+
+
+class Diff(_TextSink):
+    """Writes one solution a line, as its net change from the one before."""
+
+    _line_writer = DiffLines
