@@ -23,7 +23,7 @@ class Destination:
 
     def __init__(self, target: Target, *, binary: bool = False) -> None:
         self._file = OutputFile(target) if isinstance(target, str | os.PathLike) else None
-        self._stream = (
+        self._stream: Any = (
             self._file.stream if self._file else _bytes_side(sys.stdout if target is None else target)
         )
         self._as_text = _takes_text(self._stream)
