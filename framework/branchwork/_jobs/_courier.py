@@ -7,13 +7,17 @@ as their places among the problem's elements, and classes and functions as place
 import io
 import pickle
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cached_property, partial
 from types import FunctionType
 from typing import Any, TypeAlias
 
+import attrs
 import cloudpickle
 
+from branchwork._errors import InputError
 from branchwork._problem import Problem
+from branchwork._sink import Sink
 
 Place: TypeAlias = tuple[int, ...]
 """An element's id, then the indices that lead into it if it is a tuple."""
@@ -26,11 +30,18 @@ class Courier:
         self._problem = problem
         self.code = code or []
 
-    def pack(self, value: Any, *, sharing_code: bool = False) -> bytes:
-        """With ``sharing_code``, the value's classes and functions join ``code``."""
-        stream = io.BytesIO()
-        _Pickler(stream, partial(self._reference, sharing_code=sharing_code)).dump(value)
-        return stream.getvalue()
+    def pack(self, value: Any) -> bytes:
+        return _Pickler.pickled(value, partial(self._reference, sharing_code=False))
+
+    def pack_sink(self, sink: Sink) -> bytes:
+        """Its classes and functions join ``code``."""
+        reference = partial(self._reference, sharing_code=True)
+        with suppress(Exception):
+            return _Pickler.pickled(sink, reference)
+        try:  # It may hold compiled state from an earlier run, which its options do not.
+            return _OptionsPickler.pickled(sink, reference)
+        except Exception as error:
+            raise InputError(f"sink {sink.name!r} cannot be copied for each job: {error}") from error
 
     def unpack(self, packed: bytes | bytearray) -> Any:
         return _Unpickler(io.BytesIO(packed), self._referent).load()
@@ -58,12 +69,27 @@ class Courier:
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
-    def __init__(self, stream: io.BytesIO, reference: Callable[[Any], Any]) -> None:
-        super().__init__(stream)
-        self._reference = reference
+    @classmethod
+    def pickled(cls, value: Any, reference: Callable[[Any], Any]) -> bytes:
+        stream = io.BytesIO()
+        pickler = cls(stream)
+        pickler.reference = reference
+        pickler.dump(value)
+        return stream.getvalue()
 
     def persistent_id(self, value: Any) -> Any:
-        return self._reference(value)
+        return self.reference(value)
+
+
+class _OptionsPickler(_Pickler):
+    """Of a sink that is an attrs class, keeps only the arguments that made it."""
+
+    def reducer_override(self, value: Any) -> Any:
+        kind = type(value)
+        if not (attrs.has(kind) and isinstance(value, Sink)):
+            return super().reducer_override(value)
+        options = {field.alias: getattr(value, field.name) for field in attrs.fields(kind) if field.init}
+        return partial(kind, **options), ()
 
 
 class _Unpickler(pickle.Unpickler):

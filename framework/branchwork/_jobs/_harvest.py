@@ -4,8 +4,6 @@ from abc import ABC, abstractmethod
 from time import perf_counter
 from typing import Any
 
-import attrs
-
 from branchwork._component import overrides
 from branchwork._errors import InputError, Stop
 from branchwork._jobs._courier import Courier
@@ -52,7 +50,7 @@ class Merging(Harvest):
         super().__init__(sink, problem)
         self._courier = courier
         self._merged: list[Any] = []  # Empty until there is a solution, since None may be a result.
-        self.blank = _packed(sink, courier)
+        self.blank = courier.pack_sink(sink)
 
     def open(self, saved: Any, resumable: bool) -> None:
         self._sink.open(self._problem)
@@ -113,15 +111,3 @@ class Feeding(Harvest):
             self.deliver(self._tape)
             if too_many:
                 return
-
-
-def _packed(sink: Any, courier: Courier) -> bytes:
-    try:
-        try:
-            return courier.pack(sink, sharing_code=True)
-        except TypeError:  # It may hold compiled state from an earlier run, which its options do not.
-            if not attrs.has(type(sink)):
-                raise
-            return courier.pack(attrs.evolve(sink), sharing_code=True)
-    except Exception as error:
-        raise InputError(f"sink {sink.name!r} cannot be copied for each job: {error}") from error

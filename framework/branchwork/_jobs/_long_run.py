@@ -8,7 +8,7 @@ from typing import Any
 
 from attrs import frozen
 
-from branchwork._enumeration import StrategyChoice, _check
+from branchwork._enumeration import Enumeration, StrategyChoice, _check
 from branchwork._errors import InputError
 from branchwork._jobs._checkpoint import Checkpoint, State
 from branchwork._jobs._courier import Courier
@@ -70,9 +70,13 @@ class LongRun:
                 state, harvest, limit=limit, progress=progress, checkpoint=checkpoint, every=self.every
             )
             crew = stack.enter_context(closing(self._crew(worker, director, harvest)))
+            if isinstance(harvest, Feeding):  # A strategy that declines must do so before a file is emptied.
+                Enumeration(problem, strategy=strategy, plugins=plugins)
             harvest.open(state.sink, resumable=checkpoint is not None)
             if checkpoint is not None:
                 stack.enter_context(director.interruption)
+            if isinstance(harvest, Feeding) and state.sink is None:
+                director.save()  # The sink's starting point, before it writes anything.
             director.direct(crew)
         if director.interruption.caught:
             director.interruption.pass_on()
