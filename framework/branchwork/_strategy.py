@@ -24,7 +24,7 @@ class Strategy(Component):
     order_version: ClassVar[int] = 1
     """Raise it whenever a position comes to mean other solutions, so that old checkpoints are refused."""
 
-    _optional_methods = (*HOOKS, "start", "committed")
+    _optional_methods: ClassVar[tuple[str, ...]] = (*HOOKS, "start", "committed")
 
     def start(self, problem: Any) -> Any:
         """The subproblem that holds every solution."""
