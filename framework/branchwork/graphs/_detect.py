@@ -5,6 +5,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from branchwork.graphs._builtin import BuiltIn
+from branchwork.graphs._formats._plain import plain_format
 from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
@@ -31,16 +33,12 @@ def detect(
     source: Source, readers: Mapping[str, type[Reader]], options: Mapping[str, Any]
 ) -> tuple[str, Mapping[str, Any]]:
     """The name of the reader, and its options. A mark in the contents outranks the extension."""
-    from branchwork.graphs._formats._plain import plain_format
-
     extension = os.path.splitext(re.sub(r"\.(gz|bz2|xz)$", "", source.name.lower()))[1]
     # A plugin knows its own kind of JSON or XML better than our general readers do.
     marked = sorted((cls for name, cls in readers.items() if name not in _UNMARKED), key=_is_built_in)
     shared = any(extension in readers[name].extensions for name in _UNMARKED if name in readers)
     for cls in marked:
-        if cls.recognises(source) or (
-            extension in cls.extensions and not _is_built_in(cls) and not _has_mark(cls)
-        ):
+        if cls.recognises(source) or (extension in cls.extensions and not _has_mark(cls)):
             return cls.name, options
     for cls in marked:
         if extension in cls.extensions and not shared:
@@ -54,7 +52,7 @@ def detect(
 
 
 def _is_built_in(cls: type[Reader]) -> bool:
-    return cls.__module__.startswith(f"{__package__}.")
+    return issubclass(cls, BuiltIn)
 
 
 def _has_mark(cls: type[Reader]) -> bool:

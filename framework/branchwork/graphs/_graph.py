@@ -115,13 +115,23 @@ def _check_labels(nodes: Sequence[Hashable]) -> None:
     raise InputError(f"two nodes have the label {repeated!r}")
 
 
-def _check_ends(tails: Sequence[int], heads: Sequence[int], node_count: int) -> None:
+def _check_ends(tails: "array[int]", heads: "array[int]", node_count: int) -> None:
     if len(tails) != len(heads):
         raise InputError(f"there are {len(tails)} tails but {len(heads)} heads")
     for ends in (tails, heads):
-        if ends and (min(ends) < 0 or max(ends) >= node_count):
+        if ends and _largest_unsigned(ends) >= node_count:
             edge = next(edge for edge, end in enumerate(ends) if not 0 <= end < node_count)
             raise InputError(f"edge {edge} has node number {ends[edge]}, but there are {node_count} nodes")
+
+
+def _largest_unsigned(numbers: "array[int]") -> int:
+    """Seen as unsigned, a negative number is larger than any node's."""
+    unsigned = memoryview(numbers).cast("B").cast("I")
+    if len(numbers) < 2**20:
+        return max(unsigned)
+    import numpy as np
+
+    return int(np.asarray(unsigned).max())
 
 
 def _check_columns(columns: Mapping[str, Sequence[Any]], length: int, owners: str) -> None:

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 import attrs
 
 from branchwork._errors import InputError, PluginError
-from branchwork.graphs._detect import detect
 from branchwork.graphs._direction import MixedGraph, lists_both_ways, with_direction
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._open import contents, name_of
@@ -40,6 +39,8 @@ def read_graph(
     source = _open(file, encoding)
     given: Mapping[str, Any] = {name: value for name, value in options.items() if value is not None}
     if format is None:
+        from branchwork.graphs._detect import detect  # Not every start-up reads a file.
+
         format, given = detect(source, readers, given)
     graph = _reader(look_up("input format", format, readers), given, source).read(source)
     if not isinstance(graph, Graph):

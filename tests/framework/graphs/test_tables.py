@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from branchwork import InputError
+from branchwork.graphs import _ends
 
 PATH = [("a", "b"), ("b", "c")]
 TRIANGLE = [("0", "1"), ("1", "2"), ("2", "0")]
@@ -63,6 +64,37 @@ def test_an_odd_line_is_found_anywhere_in_a_long_list(read, place, odd):
         graph = read(text)
         rows = zip(graph.edges, graph.attributes["weight"], strict=True)
         assert [f"{tail} {head} {weight}" for (tail, head), weight in rows] == lines
+
+
+LABELS = [
+    "0",
+    "1",
+    "7",
+    "10",
+    "2147483647",
+    "2147483648",
+    str(2**64 + 7),
+    "007",
+    "00",
+    "-1",
+    "+1",
+    "1 7",
+    "\u0667",
+    "a",
+]
+
+
+@settings(max_examples=200, deadline=None, derandomize=True)
+@given(st.integers(1, len(LABELS)).flatmap(
+    lambda kinds: st.lists(st.lists(st.tuples(*[st.sampled_from(LABELS[:kinds])] * 2), max_size=4), max_size=4)
+))  # fmt: skip
+def test_the_numbering_of_large_files_is_that_of_small_ones(blocks):
+    ends = _ends.Ends(_ends.WORTH_NUMPY)
+    for block in blocks:
+        ends.extend([label for edge in block for label in edge])
+    graph, edges = ends.graph({}), [edge for block in blocks for edge in block]
+    assert graph.edges == edges
+    assert graph.nodes == list(dict.fromkeys(label for edge in edges for label in edge))
 
 
 @pytest.mark.parametrize(

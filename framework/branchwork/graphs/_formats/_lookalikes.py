@@ -71,11 +71,7 @@ def _is_metis(source: Source, first: Row) -> bool:
 def _check_counts_line(table: Table, first: Row) -> None:
     """Contest problems open with `n m`, which looks just like an edge."""
     source, (nodes, edges) = table.source, map(int, first.cells[:2])
-    if (
-        len(first.cells) > 2
-        or edges < 2
-        or not edges <= source.text.count("\n") <= 2 * edges + first.line + 2
-    ):
+    if len(first.cells) > 2 or edges < 2 or not edges <= source.text.count("\n") <= edges + first.line + 5:
         return
     labels, found = set(), 0
     for row in islice(table.rows(), 1, None):

@@ -1,39 +1,13 @@
-"""What several readers need: numbered nodes, promised counts, one graph of several, options."""
+"""What several readers need: numbered nodes, promised counts, one graph of several."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeVar
-
-import attrs
+from typing import TypeVar
 
 from branchwork.graphs import _limits
 from branchwork.graphs._numbers import is_count
 from branchwork.graphs._source import Source
 
 _Item = TypeVar("_Item")
-
-
-def option(text: str, default: Any = None) -> Any:
-    return attrs.field(default=default, metadata={"help": text})
-
-
-def header_option() -> Any:
-    return option("Whether the first row is a header rather than an edge. Recognised if not given.")
-
-
-def ragged_option() -> Any:
-    return option("Accept rows of uneven length; the attributes that a row lacks are missing.", False)
-
-
-def delimiter_option() -> Any:
-    return option("The character between cells, or `tab` or `space`. Recognised if not given.")
-
-
-def graph_number_option() -> Any:
-    return option("Which graph of a file with several to read, counting from 1.")
-
-
-def node_label_option() -> Any:
-    return option("The node attribute to use as the label, such as id, label or name.")
 
 
 def word_lines(source: Source, *, comment: str) -> Iterator[tuple[int, list[str]]]:

@@ -1,6 +1,7 @@
 """XML as a tree whose elements know their lines."""
 
 import re
+from xml.parsers import expat
 
 from branchwork.graphs._formats._shared import check_nesting
 from branchwork.graphs._source import Source
@@ -24,8 +25,6 @@ class Element:
 
 
 def parse_xml(source: Source) -> Element:
-    from xml.parsers import expat
-
     parser = expat.ParserCreate()
     path = [Element("", {}, 0)]
     texts: list[list[str]] = [[]]

@@ -1,43 +1,28 @@
 """The DIMACS challenge formats, and PACE's variant of them."""
 
-import re
 from array import array
 from collections.abc import Iterator
-
-import attrs
 
 from branchwork.graphs._formats._shared import check_promise, count, node_count, node_number, word_lines
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._lazy import Numerals
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 _PROBLEMS = ("sp", "max", "min", "asn", "mat", "edge", "edges", "col", "clq", "tw", "tdp", "ds", "cep")
 _VALUES = {"max": ("capacity",), "min": ("lower", "capacity", "weight")}
 
 
-@attrs.frozen(kw_only=True)
-class Dimacs(Reader):
-    """DIMACS: a `p` line, and then `a` lines for arcs or `e` lines for undirected edges."""
-
-    name = "dimacs"
-    extensions = (".dimacs", ".gr", ".col", ".clq", ".max", ".min")
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        return re.match(r"(?:\s*+c.*+)*+\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+", source.head) is not None
-
-    def read(self, source: Source) -> Graph:
-        lines = word_lines(source, comment="c")
-        line, words = next(lines, (1, []))
-        if len(words) != 4 or words[0] != "p" or words[1] not in _PROBLEMS:
-            raise source.error(
-                f"expected `p KIND NODES EDGES`, with one of the kinds {', '.join(_PROBLEMS)}", line
-            )
-        size = node_count(source, count(source, words[2], line), line)
-        graph = _graph(source, lines, size, _VALUES.get(words[1], ("weight",)))
-        check_promise(source, count(source, words[3], line), len(graph.tails), "edges", line)
-        return graph
+def read(source: Source) -> Graph:
+    lines = word_lines(source, comment="c")
+    line, words = next(lines, (1, []))
+    if len(words) != 4 or words[0] != "p" or words[1] not in _PROBLEMS:
+        raise source.error(
+            f"expected `p KIND NODES EDGES`, with one of the kinds {', '.join(_PROBLEMS)}", line
+        )
+    size = node_count(source, count(source, words[2], line), line)
+    graph = _graph(source, lines, size, _VALUES.get(words[1], ("weight",)))
+    check_promise(source, count(source, words[3], line), len(graph.tails), "edges", line)
+    return graph
 
 
 def _graph(

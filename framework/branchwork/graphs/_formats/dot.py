@@ -1,6 +1,5 @@
 """Graphviz's DOT language (https://graphviz.org/doc/info/lang.html), by recursive descent."""
 
-import re
 from itertools import pairwise, product
 
 import attrs
@@ -18,43 +17,24 @@ from branchwork.graphs._formats._dot_phrases import (
 from branchwork.graphs._formats._shared import (
     check_nesting,
     choose_graph,
-    graph_number_option,
-    node_label_option,
 )
 from branchwork.graphs._formats._tokens import END, Tokens
 from branchwork.graphs._graph import Graph
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
-
-_MARK = rf'(?i)(?:{SKIP})*+(strict\s+)?(di)?graph\b(?:{SKIP})*+(?:[\w.]++|"[^"]*+")?(?:{SKIP})*+\{{'
 
 _Attributes = dict[str, str]
 
 
-@attrs.frozen(kw_only=True)
-class Dot(Reader):
-    """Graphviz DOT, with subgraphs, chains of edges and default attributes."""
-
-    name = "dot"
-    extensions = (".dot", ".gv")
-
-    graph_number: int | None = graph_number_option()
-    node_label: str | None = node_label_option()
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        return "{" in source.head and re.match(_MARK, source.head) is not None
-
-    def read(self, source: Source) -> Graph:
-        tokens = Tokens(source, TOKEN, SKIP)
-        graphs: list[_Parser] = []
-        while tokens.kind != END:
-            graphs.append(_Parser(tokens, graphs[-1].implied if graphs else 0))
-        chosen = choose_graph(source, graphs, self.graph_number)
-        graph = chosen.declared.graph(chosen.directed, self.node_label)
-        if set(graph.attributes.get("dir", ())) - {None, "forward" if chosen.directed else "none"}:
-            source.remark("`dir` only draws arrowheads; the edges are read as `->` or `--` gives them")
-        return graph
+def read(source: Source, *, graph_number: int | None, node_label: str | None) -> Graph:
+    tokens = Tokens(source, TOKEN, SKIP)
+    graphs: list[_Parser] = []
+    while tokens.kind != END:
+        graphs.append(_Parser(tokens, graphs[-1].implied if graphs else 0))
+    chosen = choose_graph(source, graphs, graph_number)
+    graph = chosen.declared.graph(chosen.directed, node_label)
+    if set(graph.attributes.get("dir", ())) - {None, "forward" if chosen.directed else "none"}:
+        source.remark("`dir` only draws arrowheads; the edges are read as `->` or `--` gives them")
+    return graph
 
 
 @attrs.define

@@ -1,47 +1,32 @@
 """Edge lists: `tail head [weight]`, separated by spaces or tabs."""
 
 import re
-from array import array
 from collections.abc import Sequence
 from typing import Any
 
-import attrs
-
-from branchwork.graphs._build import Numbering, columns
+from branchwork.graphs._build import columns
+from branchwork.graphs._ends import Ends
 from branchwork.graphs._formats._headers import read_header
-from branchwork.graphs._formats._shared import header_option, ragged_option
 from branchwork.graphs._formats._words import has_syntax, line_words
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._lazy import Words
 from branchwork.graphs._limits import MAX_COLUMNS
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source, blocks
 
 
-@attrs.frozen(kw_only=True)
-class EdgeList(Reader):
-    """One edge a line: tail, head and perhaps a weight. SNAP and KONECT headers are understood."""
-
-    name = "edgelist"
-    extensions = (".txt", ".edges", ".edgelist", ".el")
-
-    header: bool | None = header_option()
-    ragged: bool = ragged_option()
-
-    def read(self, source: Source) -> Graph:
-        edges = _Edges(source, skip_first=bool(self.header), ragged=self.ragged)
-        for first_line, block in blocks(source.text):
-            if not edges.add_plain_block(block):
-                edges.add_lines(block, first_line)
-        header = read_header(source)
-        return header.apply(edges.graph(("weight", "time") if header.konect else ("weight",)), source)
+def read(source: Source, *, header: bool | None, ragged: bool) -> Graph:
+    edges = _Edges(source, skip_first=bool(header), ragged=ragged)
+    for first_line, block in blocks(source.text):
+        if not edges.add_plain_block(block):
+            edges.add_lines(block, first_line)
+    stated = read_header(source)
+    return stated.apply(edges.graph(("weight", "time") if stated.konect else ("weight",)), source)
 
 
 class _Edges:
     def __init__(self, source: Source, *, skip_first: bool, ragged: bool) -> None:
         self._source, self._skip_first, self._ragged = source, skip_first, ragged
-        self._numbering = Numbering()
-        self._ends = array("i")  # tail, head, tail, head...
+        self._ends = Ends(len(source.text))
         self._extras: list[Words] = []  # the columns after the ends
         self._dictionaries: dict[int, dict[str, Any]] = {}  # by edge id, as networkx writes attributes
         self._width = self._width_line = 0  # the words in the first edge, and its line
@@ -68,7 +53,7 @@ class _Edges:
                 self._skip_first = False
                 continue
             if len(words) > 2 and re.match(r"\{\s*['\"}]", words[-1]):
-                self._dictionaries[len(self._ends) // 2 + len(rows)] = self._dictionary(words.pop(), number)
+                self._dictionaries[len(self._ends) + len(rows)] = self._dictionary(words.pop(), number)
             self._check(words, number)
             rows.append(words)
         places = range(2, max(map(len, rows), default=0))
@@ -81,16 +66,16 @@ class _Edges:
             for place, column in enumerate(self._extras)
         }
         if self._dictionaries:
-            attributes |= columns([self._dictionaries.get(edge, {}) for edge in range(len(self._ends) // 2)])
-        return Graph(self._numbering.labels(), self._ends[::2], self._ends[1::2], attributes=attributes)
+            attributes |= columns([self._dictionaries.get(edge, {}) for edge in range(len(self._ends))])
+        return self._ends.graph(attributes)
 
     def _add(self, ends: list[str], extras: list[list[str]]) -> None:
         while len(self._extras) < len(extras):
             self._extras.append(Words())
-            self._extras[-1].skip(len(self._ends) // 2)
+            self._extras[-1].skip(len(self._ends))
         for place, column in enumerate(self._extras):
             column.extend(extras[place]) if place < len(extras) else column.skip(len(ends) // 2)
-        self._ends += self._numbering.number(ends)
+        self._ends.extend(ends)
 
     def _check(self, words: list[str], line: int) -> None:
         if len(words) < 2 or not (words[0] and words[1]):

@@ -1,26 +1,21 @@
 """GML, the Graph Modelling Language."""
 
 import re
+from html.entities import name2codepoint
 from typing import Any, NamedTuple
-
-import attrs
 
 from branchwork.graphs._formats._declarations import Declarations
 from branchwork.graphs._formats._shared import (
     check_nesting,
     choose_graph,
-    graph_number_option,
-    node_label_option,
 )
 from branchwork.graphs._formats._tokens import END, Tokens
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._numbers import as_number
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 _TOKEN = r'(?P<string>"[^"]*+")|(?P<bracket>[\[\]])|(?P<word>[^\s\[\]"]++)'
 _SKIP = r"\s++|#.*+"
-_MARK = r'(?:\s++|#.*+|(?!graph\b)[A-Za-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*\[\s*[A-Za-z#\]]'
 
 
 class _Entry(NamedTuple):
@@ -30,36 +25,22 @@ class _Entry(NamedTuple):
     quoted: bool
 
 
-@attrs.frozen(kw_only=True)
-class Gml(Reader):
-    """GML. Nodes go by their labels if all have different ones, and otherwise by their ids."""
-
-    name = "gml"
-    extensions = (".gml",)
-
-    graph_number: int | None = graph_number_option()
-    node_label: str | None = node_label_option()
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        return re.match(_MARK, source.head) is not None
-
-    def read(self, source: Source) -> Graph:
-        tokens = Tokens(source, _TOKEN, _SKIP)
-        entries = _entries(tokens, 0)
-        if tokens.kind != END:
-            raise tokens.unexpected("a key")
-        graph = choose_graph(source, [entry for entry in entries if entry.key == "graph"], self.graph_number)
-        declared, directed = Declarations(source), False  # GML's own default
-        for entry in _members(source, graph):
-            if entry.key == "directed":
-                directed = _flag(source, entry)
-            elif entry.key == "node":
-                declared.node(_only(source, entry, "id"), _attributes(source, entry, ("id",)), entry.line)
-            elif entry.key == "edge":
-                ends = _only(source, entry, "source"), _only(source, entry, "target")
-                declared.edge(*ends, _attributes(source, entry, ("source", "target")), entry.line)
-        return declared.graph(directed, self.node_label, ("label", "name"))
+def read(source: Source, *, graph_number: int | None, node_label: str | None) -> Graph:
+    tokens = Tokens(source, _TOKEN, _SKIP)
+    entries = _entries(tokens, 0)
+    if tokens.kind != END:
+        raise tokens.unexpected("a key")
+    graph = choose_graph(source, [entry for entry in entries if entry.key == "graph"], graph_number)
+    declared, directed = Declarations(source), False  # GML's own default
+    for entry in _members(source, graph):
+        if entry.key == "directed":
+            directed = _flag(source, entry)
+        elif entry.key == "node":
+            declared.node(_only(source, entry, "id"), _attributes(source, entry, ("id",)), entry.line)
+        elif entry.key == "edge":
+            ends = _only(source, entry, "source"), _only(source, entry, "target")
+            declared.edge(*ends, _attributes(source, entry, ("source", "target")), entry.line)
+    return declared.graph(directed, node_label, ("label", "name"))
 
 
 def _entries(tokens: Tokens, depth: int) -> list[_Entry]:
@@ -86,8 +67,6 @@ def _value(tokens: Tokens, depth: int) -> str | list[_Entry]:
 
 
 def _character(reference: re.Match[str]) -> str:
-    from html.entities import name2codepoint
-
     name = reference[1]
     code = name2codepoint.get(name) if name[0] != "#" else int(name.lstrip("#x"), 16 if "x" in name else 10)
     return reference[0] if code is None or code > 0x10FFFF or 0xD800 <= code < 0xE000 else chr(code)

@@ -4,51 +4,32 @@ import re
 from collections.abc import Iterator
 from math import isqrt
 
-import attrs
-
-from branchwork.graphs._formats._shared import choose_graph, graph_number_option, node_count
+from branchwork.graphs._formats._shared import choose_graph, node_count
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._lazy import Numerals
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 _HEADER = r"(?:>>(?:graph|sparse|digraph)6<<)"
 _CODE = rf"{_HEADER}?([&:]?)(~~[?-~]{{6}}|~[?-~]{{3}}|[?-}}])([?-~]*)"  # kind, size, edges
 
 
-@attrs.frozen(kw_only=True)
-class Graph6(Reader):
-    """graph6, sparse6 or digraph6, with one graph a line."""
+def read(source: Source, *, graph_number: int | None) -> Graph:
+    lines = [(number, line.strip()) for number, line in source.lines() if line.strip()]
+    line, text = choose_graph(source, lines, graph_number)
+    if not (code := re.fullmatch(_CODE, text)):
+        raise source.error("this is not graph6, sparse6 or digraph6", line)
+    kind, size, body = code[1], node_count(source, _size(code[2]), line), code[3]
+    if kind != ":" and len(body) != _length(kind, size):
+        cause = f"{size} nodes need {_length(kind, size)} characters, not {len(body)}: truncated or damaged"
+        raise source.error(cause, line)
+    edges = list({"": _triangle, "&": _square, ":": _sparse}[kind](_bits(body), size))
+    tails, heads = [edge[0] for edge in edges], [edge[1] for edge in edges]
+    return Graph(Numerals(range(size)), tails, heads, directed=kind == "&")
 
-    name = "graph6"
-    extensions = (".g6", ".s6", ".d6", ".graph6", ".sparse6", ".digraph6")
 
-    graph_number: int | None = graph_number_option()
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        lines = source.head.strip().split("\n", 20)[:20]
-        if re.match(_HEADER, lines[0]):
-            return True
-        first = re.fullmatch(_CODE, lines[0])
-        if not first or not all(re.fullmatch(r"[&:]?[?-~]*", line) for line in lines):
-            return False
-        return first[1] == ":" or len(first[3]) == _length(first[1], _size(first[2]))
-
-    def read(self, source: Source) -> Graph:
-        lines = [(number, line.strip()) for number, line in source.lines() if line.strip()]
-        line, text = choose_graph(source, lines, self.graph_number)
-        if not (code := re.fullmatch(_CODE, text)):
-            raise source.error("this is not graph6, sparse6 or digraph6", line)
-        kind, size, body = code[1], node_count(source, _size(code[2]), line), code[3]
-        if kind != ":" and len(body) != _length(kind, size):
-            cause = (
-                f"{size} nodes need {_length(kind, size)} characters, not {len(body)}: truncated or damaged"
-            )
-            raise source.error(cause, line)
-        edges = list({"": _triangle, "&": _square, ":": _sparse}[kind](_bits(body), size))
-        tails, heads = [edge[0] for edge in edges], [edge[1] for edge in edges]
-        return Graph(Numerals(range(size)), tails, heads, directed=kind == "&")
+def is_well_formed(text: str) -> bool:
+    code = re.fullmatch(_CODE, text)
+    return code is not None and (text[0] in ">:" or len(code[3]) == _length(code[1], _size(code[2])))
 
 
 def _bits(text: str) -> str:

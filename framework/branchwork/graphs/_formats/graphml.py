@@ -4,49 +4,28 @@ import re
 from contextlib import suppress
 from typing import Any
 
-import attrs
-
 from branchwork.graphs._direction import mixed
 from branchwork.graphs._formats._declarations import Declarations
-from branchwork.graphs._formats._shared import choose_graph, graph_number_option, node_label_option
+from branchwork.graphs._formats._shared import choose_graph
 from branchwork.graphs._formats._xml import Element, parse_xml
 from branchwork.graphs._graph import Graph
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 _FLAGS = {"true": True, "1": True, "directed": True, "false": False, "0": False, "undirected": False}
 
 
-@attrs.frozen(kw_only=True)
-class GraphMl(Reader):
-    """GraphML. Nested graphs are flattened."""
-
-    name = "graphml"
-    extensions = (".graphml", ".xml")
-
-    graph_number: int | None = graph_number_option()
-    node_label: str | None = node_label_option()
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        return re.match(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|html)", source.head) is not None
-
-    def read(self, source: Source) -> Graph:
-        root = parse_xml(source)
-        if root.tag != "graphml":
-            raise source.error(
-                f"this XML is <{root.tag}>, which we do not read; export it as GraphML", root.line
-            )
-        contents = _Contents(source, {key.attributes.get("id"): key for key in root.all("key")})
-        contents.add(choose_graph(source, root.all("graph"), self.graph_number), None)
-        # igraph and yEd make up ids such as n0, and keep the user's own names in an attribute.
-        made_up = all(re.fullmatch(r"n\d+(::n\d+)*", str(node)) for node in contents.declared.nodes)
-        graph = contents.declared.graph(
-            contents.directed, self.node_label, ("name", "label") if made_up else ()
-        )
-        if set(contents.is_arc) <= {None}:
-            return graph
-        return mixed(graph, [is_arc is not False for is_arc in contents.is_arc])
+def read(source: Source, *, graph_number: int | None, node_label: str | None) -> Graph:
+    root = parse_xml(source)
+    if root.tag != "graphml":
+        raise source.error(f"this XML is <{root.tag}>, which we do not read; export it as GraphML", root.line)
+    contents = _Contents(source, {key.attributes.get("id"): key for key in root.all("key")})
+    contents.add(choose_graph(source, root.all("graph"), graph_number), None)
+    # igraph and yEd make up ids such as n0, and keep the user's own names in an attribute.
+    made_up = all(re.fullmatch(r"n\d+(::n\d+)*", str(node)) for node in contents.declared.nodes)
+    graph = contents.declared.graph(contents.directed, node_label, ("name", "label") if made_up else ())
+    if set(contents.is_arc) <= {None}:
+        return graph
+    return mixed(graph, [is_arc is not False for is_arc in contents.is_arc])
 
 
 class _Contents:

@@ -3,12 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-import attrs
-
 from branchwork.graphs._formats._table import Row
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._numbers import as_number
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 _BUS = ("type", "Pd", "Qd", "Gs", "Bs", "area", "Vm", "Va", "baseKV", "zone", "Vmax", "Vmin")
@@ -19,36 +16,22 @@ _CHANGE_OF_NETWORK = r"\([^=;\n]*,\s*(:|F_BUS|T_BUS|BUS_I)\s*\)[ \t]*=(?!=)"
 _NAME = r"(?m)(?:^|;)[ \t]*(?:\w+\.)?{}[ \t]*"
 
 
-@attrs.frozen(kw_only=True)
-class Matpower(Reader):
-    """A MATPOWER case: buses are nodes, and every branch, open or closed, is an undirected edge."""
-
-    name = "matpower"
-    extensions = (".m",)
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        return (
-            re.search(r"(?m)^[ \t]*(function[ \t]+mpc[ \t]*=|mpc\.bus[ \t]*=[ \t]*\[)", source.head)
-            is not None
-        )
-
-    def read(self, source: Source) -> Graph:
-        code = re.sub(_COMMENT, lambda comment: "\n" * comment[0].count("\n"), source.text)
-        buses, branches = _table(source, code, "bus"), _table(source, code, "branch")
-        numbers: dict[str, int] = {}
-        for bus in buses:
-            if (label := _bus(source, bus, 0)) in numbers:
-                raise source.error(f"bus {label} is declared twice", bus.line)
-            numbers[label] = len(numbers)
-        return Graph(
-            list(numbers),
-            list(_ends(source, branches, 0, numbers)),
-            list(_ends(source, branches, 1, numbers)),
-            directed=False,
-            attributes=_columns(branches, _BRANCH, 2),
-            node_attributes=_columns(buses, _BUS, 1),
-        )
+def read(source: Source) -> Graph:
+    code = re.sub(_COMMENT, lambda comment: "\n" * comment[0].count("\n"), source.text)
+    buses, branches = _table(source, code, "bus"), _table(source, code, "branch")
+    numbers: dict[str, int] = {}
+    for bus in buses:
+        if (label := _bus(source, bus, 0)) in numbers:
+            raise source.error(f"bus {label} is declared twice", bus.line)
+        numbers[label] = len(numbers)
+    return Graph(
+        list(numbers),
+        list(_ends(source, branches, 0, numbers)),
+        list(_ends(source, branches, 1, numbers)),
+        directed=False,
+        attributes=_columns(branches, _BRANCH, 2),
+        node_attributes=_columns(buses, _BUS, 1),
+    )
 
 
 def _table(source: Source, code: str, name: str) -> list[Row]:

@@ -3,57 +3,40 @@
 import re
 from array import array
 from collections.abc import Sequence
-from typing import Literal
-
-import attrs
 
 from branchwork.graphs._direction import MatrixGraph
 from branchwork.graphs._formats._grid import Grid, readings, trimmed
-from branchwork.graphs._formats._shared import delimiter_option, option
 from branchwork.graphs._formats._table import Row, Table, without_title
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._numbers import is_number, is_zero, with_decimal_points
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 
-@attrs.frozen(kw_only=True)
-class Matrix(Reader):
-    """A square matrix, with or without labels. A zero or an empty cell is no edge."""
+def read(source: Source, *, delimiter: str | None, matrix_labels: str | None) -> Graph:
+    table = Table(source, delimiter)
+    grid = _grid(source, trimmed(list(without_title(table, table.rows()))), matrix_labels)
+    columns = _column_nodes(source, grid)
+    tails, heads, weights = array("i"), array("i"), []
+    for tail, row in enumerate(grid.body):
+        for head, cell in zip(columns, row.cells, strict=True):
+            if cell and not is_zero(cell) and (weight := _weight(source, cell, row.line, tail == head)):
+                tails.append(tail)
+                heads.append(head)
+                weights.append(weight)
+    attributes = {"weight": with_decimal_points(weights, table.delimiter)}
+    return MatrixGraph(grid.labels, tails, heads, attributes=attributes)
 
-    name = "matrix"
 
-    delimiter: str | None = delimiter_option()
-    matrix_labels: Literal["none", "top", "left", "both"] | None = option(
-        "Where a matrix has its labels. Recognised if not given."
-    )
-
-    def read(self, source: Source) -> Graph:
-        table = Table(source, self.delimiter)
-        grid = self._grid(source, trimmed(list(without_title(table, table.rows()))))
-        columns = _column_nodes(source, grid)
-        tails, heads, weights = array("i"), array("i"), []
-        for tail, row in enumerate(grid.body):
-            for head, cell in zip(columns, row.cells, strict=True):
-                if cell and not is_zero(cell) and (weight := _weight(source, cell, row.line, tail == head)):
-                    tails.append(tail)
-                    heads.append(head)
-                    weights.append(weight)
-        attributes = {"weight": with_decimal_points(weights, table.delimiter)}
-        return MatrixGraph(grid.labels, tails, heads, attributes=attributes)
-
-    def _grid(self, source: Source, rows: Sequence[Row]) -> Grid:
-        if not rows:
-            raise source.error("there are no rows in the file")
-        grids = readings(rows, self.matrix_labels)
-        if len(grids) > 1:
-            kinds = " or ".join(grid.kind for grid in grids)
-            raise source.error(
-                f"this row could be labels or entries; pass --matrix-labels {kinds}", rows[0].line
-            )
-        if not grids:
-            raise source.error(*_why_not_square(rows))
-        return grids[0]
+def _grid(source: Source, rows: Sequence[Row], matrix_labels: str | None) -> Grid:
+    if not rows:
+        raise source.error("there are no rows in the file")
+    grids = readings(rows, matrix_labels)
+    if len(grids) > 1:
+        kinds = " or ".join(grid.kind for grid in grids)
+        raise source.error(f"this row could be labels or entries; pass --matrix-labels {kinds}", rows[0].line)
+    if not grids:
+        raise source.error(*_why_not_square(rows))
+    return grids[0]
 
 
 def _why_not_square(rows: Sequence[Row]) -> tuple[str, int]:

@@ -4,14 +4,11 @@ import re
 from array import array
 from collections.abc import Iterator
 
-import attrs
-
 from branchwork.graphs._direction import MatrixGraph
 from branchwork.graphs._formats._shared import check_promise, count, node_count, node_number, word_lines
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._lazy import Numerals
 from branchwork.graphs._numbers import is_number, is_zero
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 _Lines = Iterator[tuple[int, list[str]]]
@@ -22,30 +19,19 @@ _BANNER = (
 )
 
 
-@attrs.frozen(kw_only=True)
-class MatrixMarket(Reader):
-    """A square Matrix Market matrix. A symmetric one is an undirected graph."""
-
-    name = "matrixmarket"
-    extensions = (".mtx", ".mm")
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        return re.match(r"(?i)\s*%%?matrixmarket", source.head) is not None
-
-    def read(self, source: Source) -> Graph:
-        if not (banner := re.match(_BANNER, source.text[:1000].lower())):
-            expected = "%%MatrixMarket matrix coordinate|array pattern|integer|real general|symmetric"
-            raise source.error(f"expected `{expected}`", 1)
-        dense, pattern, symmetric = banner[1] == "array", banner[2] == "pattern", banner[3] == "symmetric"
-        lines = word_lines(source, comment="%")
-        line, sizes = next(lines, (1, []))
-        size = _size(source, sizes, 2 if dense else 3, line)
-        if dense:
-            entries = _dense(source, lines, size, symmetric, line)
-        else:
-            entries = _sparse(source, lines, size, pattern, count(source, sizes[2], line), line)
-        return _graph(entries, size, weighted=not pattern, symmetric=symmetric)
+def read(source: Source) -> Graph:
+    if not (banner := re.match(_BANNER, source.text[:1000].lower())):
+        expected = "%%MatrixMarket matrix coordinate|array pattern|integer|real general|symmetric"
+        raise source.error(f"expected `{expected}`", 1)
+    dense, pattern, symmetric = banner[1] == "array", banner[2] == "pattern", banner[3] == "symmetric"
+    lines = word_lines(source, comment="%")
+    line, sizes = next(lines, (1, []))
+    size = _size(source, sizes, 2 if dense else 3, line)
+    if dense:
+        entries = _dense(source, lines, size, symmetric, line)
+    else:
+        entries = _sparse(source, lines, size, pattern, count(source, sizes[2], line), line)
+    return _graph(entries, size, weighted=not pattern, symmetric=symmetric)
 
 
 def _graph(entries: _Entries, size: int, *, weighted: bool, symmetric: bool) -> Graph:

@@ -12,30 +12,18 @@ from branchwork.graphs._formats._shared import check_promise, count, node_count,
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._lazy import Numerals
 from branchwork.graphs._numbers import is_number, is_zero
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 _AFTER_THE_NETWORK = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
-@attrs.frozen(kw_only=True)
-class Pajek(Reader):
-    """Pajek: *Vertices, and then *Arcs, *Edges, their list forms or a *Matrix."""
-
-    name = "pajek"
-    extensions = (".net", ".paj", ".pajek")
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        return re.match(r"(?i)(?:\s*+%.*+)*+\s*\*(network|vertices)\b", source.head) is not None
-
-    def read(self, source: Source) -> Graph:
-        network = _Network(source)
-        for number, line in source.lines():
-            words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
-            if any(words[:1]) and not words[0].startswith("%"):
-                network.take(words, number)
-        return network.graph()
+def read(source: Source) -> Graph:
+    network = _Network(source)
+    for number, line in source.lines():
+        words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
+        if any(words[:1]) and not words[0].startswith("%"):
+            network.take(words, number)
+    return network.graph()
 
 
 @attrs.define

@@ -1,5 +1,6 @@
 """Parse JSON safely, and bring its many shapes of graph to the two that networkx writes."""
 
+import json
 import re
 from collections import Counter
 from typing import Any
@@ -20,8 +21,6 @@ def load_document(source: Source) -> dict[str, Any]:
 
 
 def _parse(source: Source) -> Any:
-    import json
-
     def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(members := dict(pairs)) < len(pairs):
             repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]

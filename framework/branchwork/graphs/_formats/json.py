@@ -1,53 +1,35 @@
 """JSON: node-link (networkx, D3, Cytoscape), adjacency, a mapping to neighbours, or a list of edges."""
 
-import re
 from collections.abc import Callable, Hashable
 from typing import Any
-
-import attrs
 
 from branchwork._errors import InputError
 from branchwork.graphs._columns import usual_ends
 from branchwork.graphs._direction import MatrixGraph, with_direction
 from branchwork.graphs._formats._declarations import Declarations
-from branchwork.graphs._formats._json import load_document
-from branchwork.graphs._formats._shared import node_label_option
+from branchwork.graphs._formats._json_shapes import load_document
 from branchwork.graphs._graph import Graph
-from branchwork.graphs._reader import Reader
 from branchwork.graphs._source import Source
 
 _Record = dict[str, Any]
 _Link = tuple[Hashable, Hashable, _Record]
 
 
-@attrs.frozen(kw_only=True)
-class JsonGraph(Reader):
-    """Node-link or adjacency JSON. Labels keep their types: 1 and "1" are different nodes."""
-
-    name = "json"
-    extensions = (".json", ".cyjs")
-
-    node_label: str | None = node_label_option()
-
-    @classmethod
-    def recognises(cls, source: Source) -> bool:
-        return re.match(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{])', source.head) is not None
-
-    def read(self, source: Source) -> Graph:
-        document = load_document(source)
-        if not isinstance(directed := document.get("directed"), bool | None):
-            raise source.error('"directed" must be true or false')
-        declared, adjacency = Declarations(source), "adjacency" in document
-        nodes = [_record(node, "id") for node in _list(source, document, "nodes")]
-        links = _adjacency_links(source, document, nodes) if adjacency else _links(source, document)
-        key = _id_key(nodes, [end for link in links for end in link[:2]])
-        for position, node in enumerate(nodes):
-            declared.node(_label(source, node.pop(key, None)) if key else position, node)
-        resolve = _resolver(declared, links) if "nodes" in document else _declarer(declared)
-        for tail, head, attributes in links:
-            declared.edge(resolve(tail), resolve(head), attributes)
-        graph = declared.graph(directed, self.node_label, () if key else ("name", "label"))
-        return _each_edge_once(source, graph) if adjacency and not directed else graph
+def read(source: Source, *, node_label: str | None) -> Graph:
+    document = load_document(source)
+    if not isinstance(directed := document.get("directed"), bool | None):
+        raise source.error('"directed" must be true or false')
+    declared, adjacency = Declarations(source), "adjacency" in document
+    nodes = [_record(node, "id") for node in _list(source, document, "nodes")]
+    links = _adjacency_links(source, document, nodes) if adjacency else _links(source, document)
+    key = _id_key(nodes, [end for link in links for end in link[:2]])
+    for position, node in enumerate(nodes):
+        declared.node(_label(source, node.pop(key, None)) if key else position, node)
+    resolve = _resolver(declared, links) if "nodes" in document else _declarer(declared)
+    for tail, head, attributes in links:
+        declared.edge(resolve(tail), resolve(head), attributes)
+    graph = declared.graph(directed, node_label, () if key else ("name", "label"))
+    return _each_edge_once(source, graph) if adjacency and not directed else graph
 
 
 def _list(source: Source, document: _Record, key: str) -> list[Any]:

@@ -1,0 +1,173 @@
+"""The built-in readers: how each format is recognised, and its options.
+
+Every start-up imports this module, so the parsers are in `_formats`, where each is imported on first use.
+"""
+
+import re
+from importlib import import_module
+from typing import Any, ClassVar, Literal
+
+import attrs
+
+from branchwork.graphs._graph import Graph
+from branchwork.graphs._reader import Reader
+from branchwork.graphs._source import Source
+
+_HELP = {
+    "header": "Whether the first row is a header rather than an edge. Recognised if not given.",
+    "ragged": "Accept rows of uneven length; the attributes that a row lacks are missing.",
+    "delimiter": "The character between cells, or `tab` or `space`. Recognised if not given.",
+    "source_column": "The column that edges leave: its name, or its number from 1.",
+    "target_column": "The column that edges enter: its name, or its number from 1.",
+    "matrix_labels": "Where a matrix has its labels. Recognised if not given.",
+    "graph_number": "Which graph of a file with several to read, counting from 1.",
+    "node_label": "The node attribute to use as the label, such as id, label or name.",
+}
+
+
+def _option(name: str, default: Any = None) -> Any:
+    return attrs.field(default=default, kw_only=True, metadata={"help": _HELP[name]})
+
+
+class BuiltIn(Reader):
+    mark: ClassVar[str | None] = None
+    """A pattern for how the format's files begin."""
+
+    @classmethod
+    def recognises(cls, source: Source) -> bool:
+        return cls.mark is not None and re.match(cls.mark, source.head) is not None
+
+    def read(self, source: Source) -> Graph:
+        options = attrs.asdict(self) if attrs.has(type(self)) else {}  # type: ignore[arg-type]
+        graph: Graph = import_module(f"{__package__}._formats.{self.name}").read(source, **options)
+        return graph
+
+
+@attrs.frozen
+class EdgeList(BuiltIn):
+    """One edge a line: tail, head and perhaps a weight. SNAP and KONECT headers are understood."""
+
+    name = "edgelist"
+    extensions = (".txt", ".edges", ".edgelist", ".el")
+
+    header: bool | None = _option("header")
+    ragged: bool = _option("ragged", False)
+
+
+@attrs.frozen
+class Csv(BuiltIn):
+    """One edge a row, with or without a header. Other columns become attributes."""
+
+    name = "csv"
+    extensions = (".csv", ".tsv")
+
+    delimiter: str | None = _option("delimiter")
+    header: bool | None = _option("header")
+    ragged: bool = _option("ragged", False)
+    source_column: str | None = _option("source_column")
+    target_column: str | None = _option("target_column")
+
+
+@attrs.frozen
+class Matrix(BuiltIn):
+    """A square matrix, with or without labels. A zero or an empty cell is no edge."""
+
+    name = "matrix"
+
+    delimiter: str | None = _option("delimiter")
+    matrix_labels: Literal["none", "top", "left", "both"] | None = _option("matrix_labels")
+
+
+class MatrixMarket(BuiltIn):
+    """A square Matrix Market matrix. A symmetric one is an undirected graph."""
+
+    name = "matrixmarket"
+    extensions = (".mtx", ".mm")
+    mark = r"(?i)\s*%%?matrixmarket"
+
+
+@attrs.frozen
+class _WithDeclaredNodes(BuiltIn):
+    graph_number: int | None = _option("graph_number")
+    node_label: str | None = _option("node_label")
+
+
+class GraphMl(_WithDeclaredNodes):
+    """GraphML. Nested graphs are flattened."""
+
+    name = "graphml"
+    extensions = (".graphml", ".xml")
+    mark = r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|html)"
+
+
+class Gml(_WithDeclaredNodes):
+    """GML. Nodes go by their labels if all have different ones, and otherwise by their ids."""
+
+    name = "gml"
+    extensions = (".gml",)
+    mark = r'(?:\s++|#.*+|(?:Creator|Version|comment)\s++(?:"[^"]*+"|\S++))*+graph\s*\[\s*[A-Za-z#\]]'
+
+
+class Dot(_WithDeclaredNodes):
+    """Graphviz DOT, with subgraphs, chains of edges and default attributes."""
+
+    name = "dot"
+    extensions = (".dot", ".gv")
+    mark = r'(?i)(?:\s++|(?://|#).*+|/\*[\s\S]*?\*/)*+(strict\s+)?(di)?graph\b\s*+([\w.]++|"[^"]*+")?\s*\{'
+
+
+@attrs.frozen
+class Json(BuiltIn):
+    """Node-link or adjacency JSON. Labels keep their types: 1 and "1" are different nodes."""
+
+    name = "json"
+    extensions = (".json", ".cyjs")
+    mark = r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*[\[{])'
+
+    node_label: str | None = _option("node_label")
+
+
+class Pajek(BuiltIn):
+    """Pajek: *Vertices, and then *Arcs, *Edges, their list forms or a *Matrix."""
+
+    name = "pajek"
+    extensions = (".net", ".paj", ".pajek")
+    mark = r"(?i)(?:\s++|%.*+)*+\*(network|vertices)\b"
+
+
+class Dimacs(BuiltIn):
+    """DIMACS: a `p` line, and then `a` lines for arcs or `e` lines for undirected edges."""
+
+    name = "dimacs"
+    extensions = (".dimacs", ".gr", ".col", ".clq", ".max", ".min")
+    mark = r"(?:\s++|c.*+)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+"
+
+
+@attrs.frozen
+class Graph6(BuiltIn):
+    """graph6, sparse6 or digraph6, with one graph a line."""
+
+    name = "graph6"
+    extensions = (".g6", ".s6", ".d6", ".graph6", ".sparse6", ".digraph6")
+    mark = r">>(graph|sparse|digraph)6<<|(?:[&:]?[?-~]++\s*?(?:\n\s*|\Z))++\Z"
+
+    graph_number: int | None = _option("graph_number")
+
+    @classmethod
+    def recognises(cls, source: Source) -> bool:
+        if not super().recognises(source):
+            return False
+        from branchwork.graphs._formats.graph6 import is_well_formed
+
+        return is_well_formed(source.head.split()[0])
+
+
+class Matpower(BuiltIn):
+    """A MATPOWER case: buses are nodes, and every branch, open or closed, is an undirected edge."""
+
+    name = "matpower"
+    extensions = (".m",)
+    mark = r"(?:.*+\n)*?[ \t]*(function[ \t]+mpc[ \t]*=|mpc\.bus[ \t]*=[ \t]*\[)"
+
+
+READERS = (EdgeList, Csv, Matrix, MatrixMarket, GraphMl, Gml, Dot, Json, Pajek, Dimacs, Graph6, Matpower)

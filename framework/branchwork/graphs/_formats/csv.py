@@ -1,0 +1,81 @@
+"""Edge tables in CSV or TSV, as spreadsheets and Gephi save them."""
+
+from collections.abc import Iterator, Sequence
+from itertools import dropwhile, islice
+from typing import Any
+
+from branchwork.graphs._columns import named_columns
+from branchwork.graphs._direction import mixed
+from branchwork.graphs._ends import Ends
+from branchwork.graphs._formats._headers import read_header
+from branchwork.graphs._formats._layout import Layout, find_layout
+from branchwork.graphs._formats._table import Row, Table
+from branchwork.graphs._graph import Graph
+from branchwork.graphs._lazy import Words
+from branchwork.graphs._numbers import with_decimal_points
+from branchwork.graphs._source import Source
+
+_GEPHI_TYPES = {"directed", "undirected"}
+
+
+def read(
+    source: Source,
+    *,
+    delimiter: str | None,
+    header: bool | None,
+    ragged: bool,
+    source_column: str | None,
+    target_column: str | None,
+) -> Graph:
+    table = Table(source, delimiter)
+    if not (sample := table.sample() or list(table.rows())):
+        raise source.error("there are no rows in the file")
+    tail, head = (None if name is None else str(name) for name in (source_column, target_column))
+    layout = find_layout(source, sample, header, (tail, head))
+    graph = _graph(_edge_rows(table, layout, ragged), layout, table)
+    return _with_gephi_types(read_header(source).apply(graph, source))
+
+
+def _edge_rows(table: Table, layout: Layout, ragged: bool) -> Iterator[list[str]]:
+    first, width = layout.top.line + layout.has_header, len(layout.names)
+    for row in dropwhile(lambda row: row.line < first, table.rows()):
+        cells = row.cells if len(row.cells) == width else _fitted(table.source, row, layout.top, ragged)
+        if not (cells[layout.tail] and cells[layout.head]):
+            raise table.source.error(
+                f"the edge has no {'target' if cells[layout.tail] else 'source'}", row.line
+            )
+        yield cells
+
+
+def _fitted(source: Source, row: Row, top: Row, ragged: bool) -> list[str]:
+    width = len(top.cells)
+    if row.width > width:
+        advice = "quote cells that contain the delimiter, or give the right --delimiter"
+    elif len(row.cells) < top.width and not ragged:
+        advice = "if the file is not truncated, pass --ragged"
+    else:
+        return (row.cells + [""] * width)[:width]
+    raise source.error(f"{len(row.cells)} cells, but line {top.line} has {width}; {advice}", row.line)
+
+
+def _graph(rows: Iterator[list[str]], layout: Layout, table: Table) -> Graph:
+    ends = Ends(len(table.source.text))
+    extras = {place: Words() for place in range(len(layout.names)) if place not in (layout.tail, layout.head)}
+    while batch := list(islice(rows, 512)):
+        ends.extend([end for cells in batch for end in (cells[layout.tail], cells[layout.head])])
+        for place, column in extras.items():
+            column.extend([cells[place] for cells in batch])
+    filled: dict[int, Sequence[Any]] = {
+        place: with_decimal_points(column, table.delimiter) if column.has(",") else column
+        for place, column in extras.items()
+        if any(column)
+    }
+    return ends.graph(named_columns(layout.names, filled))
+
+
+def _with_gephi_types(graph: Graph) -> Graph:
+    """Gephi states the direction of each edge in a Type column, where an empty cell means directed."""
+    for name, column in graph.attributes.items():
+        if name.casefold() == "type" and {kind.casefold() for kind in set(column) if kind} <= _GEPHI_TYPES:
+            return mixed(graph, [not kind or kind.casefold() == "directed" for kind in column])
+    return graph
