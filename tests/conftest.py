@@ -1,6 +1,12 @@
 import os
+import sys
 
 from hypothesis import HealthCheck, settings
+
+from uncompiled import SourceFinder
+
+if os.environ.get("UNCOMPILED"):
+    sys.meta_path.insert(0, SourceFinder)
 
 settings.register_profile(
     "default",

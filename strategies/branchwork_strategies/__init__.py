@@ -11,13 +11,19 @@ from branchwork_strategies.arborescence import (
     Subgraph,
     TreeProblem,
 )
+from branchwork_strategies.matching import AlternatingCycles, PerfectMatchings
+from branchwork_strategies.subgraph import AvisFukuda, ConnectedSubgraphs
 
 __all__ = [
+    "AlternatingCycles",
     "Arborescences",
+    "AvisFukuda",
     "Cat",
     "CatThick",
+    "ConnectedSubgraphs",
     "EdgeProblem",
     "Minty",
+    "PerfectMatchings",
     "RootedDigraph",
     "SpanningTrees",
     "Subgraph",

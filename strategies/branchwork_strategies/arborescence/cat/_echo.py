@@ -20,7 +20,9 @@ class Echo:
         """Keep the cells of the branch that begins now."""
         self._pin()
         self._trimmed = False
-        self._tape.swap(self._tape.nothing, self._tape.nothing)  # Else its first report might share an earlier cell.
+        self._tape.swap(
+            self._tape.nothing, self._tape.nothing
+        )  # Else its first report might share an earlier cell.
 
     def stop(self) -> bool:
         """End the last branch. True if all its cells were kept."""

@@ -20,10 +20,10 @@ from branchwork_strategies.arborescence._ladder import Ladder
 from branchwork_strategies.arborescence._rooted import RootedDigraph
 from branchwork_strategies.arborescence._slots import Slots
 from branchwork_strategies.arborescence._trimming import Trimmer
-from branchwork_strategies.arborescence.cat.base._base_case import BaseCase
 from branchwork_strategies.arborescence.cat._branches import Branches
 from branchwork_strategies.arborescence.cat._echo import Echo
 from branchwork_strategies.arborescence.cat._thick import ThickRoute
+from branchwork_strategies.arborescence.cat.base._base_case import BaseCase
 
 _UNTRIMMED = 0  # the input
 _EXTRACTED = 1  # a trimmed graph, not yet looked at
@@ -167,7 +167,9 @@ class CatSearch(Search):
     def _extract(self, index: int) -> None:
         frame, branches = self._frame, self._prepared()
         same_child = frame.index == index + 1 and branches.repeats_next(index)
-        echoing = frame.echo.stop() and same_child and (frame.echo.backwards or branches.repeats_next(index - 1))
+        echoing = (
+            frame.echo.stop() and same_child and (frame.echo.backwards or branches.repeats_next(index - 1))
+        )
         if not same_child:
             branches.restore_b()
         branches.slide(index)
@@ -179,7 +181,10 @@ class CatSearch(Search):
             branches.extract(index, self._graph)
             self._push(_EXTRACTED)
             self._frame.worth_recording = (
-                self._cache and self.may_finish and self._graph.node_count > 1 and branches.repeats_next(index - 1)
+                self._cache
+                and self.may_finish
+                and self._graph.node_count > 1
+                and branches.repeats_next(index - 1)
             )
 
     def _rewind(self) -> None:

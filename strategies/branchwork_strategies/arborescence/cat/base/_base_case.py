@@ -36,7 +36,9 @@ class BaseCase:
         for edge in range(graph.edge_count):
             arcs += bundles.size[graph.arc[edge]]
         self._choose.begin()
-        if (arcs - graph.node_count + 2) * self._choices(0) > _MAX_TREES:  # A trimmed graph has that many trees.
+        if (arcs - graph.node_count + 2) * self._choices(
+            0
+        ) > _MAX_TREES:  # A trimmed graph has that many trees.
             return False
         self._small.reset()
         return self._skeleton.compress(graph, self._small.root - bundles.pending_count) and self._finish(0)

@@ -24,7 +24,9 @@ class Memo:
     def find(self, node: int, unrooted: int, path: int) -> int:
         """The state's number, or 0."""
         state = self._table[self._hash(node, unrooted, path)]
-        matches = self._unrooted[state] == unrooted and self._path[state] == path and self._node[state] == node
+        matches = (
+            self._unrooted[state] == unrooted and self._path[state] == path and self._node[state] == node
+        )
         return state if matches and state <= self._count else 0
 
     def add(self, node: int, unrooted: int, path: int) -> int:
@@ -40,7 +42,9 @@ class Memo:
         self.edge[tree], self.rest[tree], self.position[tree] = edge, rest, position
 
     def _hash(self, node: int, unrooted: int, path: int) -> int:
-        mixed = intrinsics.wrap((unrooted ^ unrooted >> 32) * _MIX_1 + ((path ^ path >> 32) * 64 + node) * _MIX_2)
+        mixed = intrinsics.wrap(
+            (unrooted ^ unrooted >> 32) * _MIX_1 + ((path ^ path >> 32) * 64 + node) * _MIX_2
+        )
         return mixed >> 40 & len(self._table) - 1
 
     def _grow(self) -> None:

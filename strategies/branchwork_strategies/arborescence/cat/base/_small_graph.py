@@ -32,7 +32,12 @@ class SmallGraph:
         if edge == len(self.tail):
             self.head, self.tail = meter.doubled(self.head), meter.doubled(self.tail)
             self.arc, self.back_arc = meter.doubled(self.arc), meter.doubled(self.back_arc)
-        self.head[edge], self.tail[edge], self.arc[edge], self.back_arc[edge] = self.node_count, tail, arc, back_arc
+        self.head[edge], self.tail[edge], self.arc[edge], self.back_arc[edge] = (
+            self.node_count,
+            tail,
+            arc,
+            back_arc,
+        )
         self.edge_count += 1
 
     def add_node(self, length: int) -> None:

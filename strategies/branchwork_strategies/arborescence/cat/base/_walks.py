@@ -57,7 +57,11 @@ class Walks:
             tail = intrinsics.bit(graph.tail[edge]) & unrooted
             if not tail or (tail & free and self._escapes(tail, free, unrooted)):
                 self._place(edge)
-                after = self._walk(graph.tail[edge], unrooted, unrooted ^ free) if tail else self._start_walk(free)
+                after = (
+                    self._walk(graph.tail[edge], unrooted, unrooted ^ free)
+                    if tail
+                    else self._start_walk(free)
+                )
                 last_edge = edge
                 if first < 0:
                     first_edge, first, start = edge, after, self._after_first

@@ -1,0 +1,97 @@
+from array import array
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from branchwork import InputError, PluginError, Tape, intrinsics
+
+ELEMENTS = 6
+solution_lists = st.lists(st.frozensets(st.integers(0, ELEMENTS - 1)), min_size=1, max_size=8)
+
+
+def write(tape, solutions, present=frozenset()):
+    """Report the solutions, and give the position after each."""
+    positions = []
+    for solution in solutions:
+        for element in present - solution:
+            tape.remove(element)
+        for element in solution - present:
+            tape.add(element)
+        tape.report()
+        positions.append(tape.position())
+        present = solution
+    return positions
+
+
+def read(cells):
+    present, solutions = set(), []
+    for cell in cells:
+        present ^= {intrinsics.removed(cell)}
+        present ^= {intrinsics.added(cell)}
+        if intrinsics.reported(cell):
+            solutions.append(present - {ELEMENTS})
+    return solutions
+
+
+@given(solution_lists)
+def test_cells_spell_the_solutions(solutions):
+    tape = Tape(ELEMENTS)
+    write(tape, solutions)
+    assert read(tape.batch()) == solutions
+    assert tape.solutions == tape.batch_solutions() == len(solutions)
+
+
+@given(solution_lists, st.booleans())
+def test_repeating_goes_back_and_forth_even_across_batches(solutions, drain):
+    tape = Tape(ELEMENTS)
+    tape.pin()
+    positions = write(tape, solutions)
+    cells = tape.batch() if drain else array("q")
+    if drain:
+        tape.clear()
+    tape.repeat(positions[-1], positions[0])
+    tape.repeat(positions[0], positions[-1])
+    assert read(cells + tape.batch()) == solutions + solutions[-2::-1] + solutions[1:]
+    assert tape.solutions == 3 * len(solutions) - 2
+    assert tape.next_report(0) == positions[0]
+
+
+@given(solution_lists, st.integers(0, 9))
+def test_truncating_keeps_the_first_solutions(solutions, limit):
+    tape = Tape(ELEMENTS)
+    write(tape, solutions)
+    tape.truncate(limit)
+    assert read(tape.batch()) == solutions[:limit]
+
+
+@given(solution_lists)
+def test_a_batch_loads_into_another_tape(solutions):
+    tape, copy = Tape(ELEMENTS), Tape(ELEMENTS)
+    write(tape, solutions)
+    copy.extend(tape.batch())
+    assert (copy.batch(), copy.solutions) == (tape.batch(), len(solutions))
+
+
+@pytest.mark.parametrize("element", [-1, ELEMENTS + 1, 2**40])
+def test_ids_out_of_range_never_reach_the_tape(element):
+    tape = Tape(ELEMENTS)
+    for attempt in (tape.add, tape.remove, lambda id_: tape.swap(0, id_), lambda id_: tape.swap(id_, 0)):
+        with pytest.raises(PluginError, match=f"id {element} is out of range"):
+            attempt(element)
+    assert tape.position() == 0
+
+
+@pytest.mark.parametrize("cell", [-1, intrinsics.pack(ELEMENTS + 1, 0), intrinsics.pack(0, ELEMENTS + 1)])
+def test_foreign_cells_are_checked(cell):
+    with pytest.raises(InputError, match="not among the 6"):
+        Tape(ELEMENTS).extend(array("q", [cell]))
+
+
+@pytest.mark.parametrize("positions", [(0, 1), (1, 5), (-1, 1), (2, 1)])
+def test_cells_that_were_not_kept_cannot_be_repeated(positions):
+    tape = Tape(ELEMENTS)
+    tape.add(0)
+    tape.clear()
+    with pytest.raises(PluginError, match="does not hold"):
+        tape.repeat(*positions)

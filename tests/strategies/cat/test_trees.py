@@ -1,0 +1,188 @@
+"""`cat` gives exactly the right trees, with its shortcuts on and off."""
+
+from contextlib import suppress
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import oracles
+from branchwork import Enumeration, InputError, PluginError, Tape, batches, families, run, solutions
+from branchwork.graphs import Graph
+from branchwork.testing import chained_graphs, multigraphs
+from branchwork_sinks import Checksum, Count
+from branchwork_strategies import Arborescences, Cat, CatThick, RootedDigraph, SpanningTrees, TreeProblem
+
+BARE = Cat(base_cases=False, cache=False)
+VARIANTS = [Cat(), Cat(base_cases=False), Cat(cache=False), BARE, CatThick(base_cases=False)]
+graphs = multigraphs(max_nodes=6, max_edges=16) | chained_graphs()
+
+
+def trees_of(graph):
+    return Arborescences(graph, root=0)
+
+
+def edges_of(graph):
+    return list(zip(graph.tails, graph.heads, strict=True))
+
+
+def digraph(edges):
+    return Graph(range(max(map(max, edges)) + 1), [tail for tail, _ in edges], [head for _, head in edges])
+
+
+def with_chain(graph, first, last, length):
+    path = [first, *range(len(graph.nodes), len(graph.nodes) + length), last]
+    links = [(path[index], path[index + 1]) for index in range(length + 1)]
+    return digraph(edges_of(graph) + links + [(head, tail) for tail, head in links])
+
+
+@pytest.mark.parametrize("strategy", VARIANTS, ids=repr)
+@given(graph=graphs)
+def test_the_set_of_trees_is_that_of_brute_force(strategy, graph):
+    assert sorted(solutions(trees_of(graph), strategy=strategy, ids=True)) == oracles.arborescences(graph)
+
+
+@pytest.mark.parametrize("strategy", VARIANTS, ids=repr)
+@given(graph=multigraphs(max_nodes=7, max_edges=11, directed=False))
+def test_the_set_of_spanning_trees_is_that_of_brute_force(strategy, graph):
+    assert sorted(solutions(SpanningTrees(graph), strategy=strategy, ids=True)) == oracles.spanning_trees(
+        graph
+    )
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("strategy", VARIANTS, ids=repr)
+@given(graph=chained_graphs(max_chains=3, max_length=20))
+def test_longer_chains_pass_the_weighted_determinant(strategy, graph):
+    assert oracles.each_tree_once(graph, batches(trees_of(graph), strategy=strategy))
+
+
+LARGE = {
+    "complete": families.complete(9),
+    "grid": families.grid(4, 5),
+    "undirected grid": families.undirected(families.grid(3, 6)),
+    "sparse": families.random_digraph(14, 3),
+    "dag": families.random_dag(15, 3),
+    "multigraph": families.multigraph(12, 5),
+    "heavy multigraph": families.multigraph(600),
+    "subdivided": families.subdivided_complete(5, 4),
+    "feeder": families.feeder(50, 8),
+    "complete with a chain": with_chain(families.complete(7), 2, 3, 30),
+    "doubled ladder": digraph(edges_of(families.grid(2, 6)) * 2),
+}
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("strategy", [Cat(), Cat(base_cases=False)], ids=repr)
+@pytest.mark.parametrize("name", LARGE)
+def test_runs_of_millions_pass_the_weighted_determinant(name, strategy):
+    graph = families.shuffled(LARGE[name])
+    assert oracles.count(graph, graph.node(0)) > 300_000
+    assert oracles.each_tree_once(graph, batches(trees_of(graph), strategy=strategy), graph.node(0))
+
+
+def test_the_weighted_determinant_notices_a_tree_given_twice():
+    graph = families.complete(4)
+    block = next(batches(trees_of(graph)))
+    assert oracles.each_tree_once(graph, [block])
+    block[0] = block[1]
+    assert not oracles.each_tree_once(graph, [block])
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(
+    "graph", [families.theta(700), families.subdivided_complete(4, 70)], ids=["theta", "K4"]
+)
+def test_echoes_across_many_batches_change_nothing(graph):
+    problem = trees_of(families.shuffled(graph))
+    result = run(problem, Checksum())
+    assert result == run(problem, Checksum(), strategy=Cat(cache=False))
+    assert result == run(problem, Checksum(), strategy=Cat(base_cases=False))
+    assert result[0] in (3 * 701**2, 16 * 71**3)
+
+
+@pytest.mark.large
+def test_a_child_too_long_for_the_cache_is_searched_again():
+    graph = with_chain(families.complete(9), 0, 1, 6)
+    assert run(trees_of(graph), Count()) == oracles.count(graph)
+
+
+def test_a_chain_node_with_a_second_edge_in_b_is_interesting():
+    a, b = [(0, 1), (1, 2), (2, 3), (3, 4), (0, 5)], [(2, 1), (3, 2), (5, 3), (2, 4), (0, 5)]
+    graph = digraph([*a, *b, (4, 5)])
+    for seed in range(30):
+        trees = list(solutions(trees_of(families.shuffled(graph, seed=seed)), strategy=BARE, ids=True))
+        assert len(set(trees)) == 19
+
+
+def positions(problem, strategy):
+    enumeration, seen = Enumeration(problem, strategy=strategy), []
+    while not enumeration.finished:
+        enumeration.advance(1)
+        seen.append(enumeration.position)
+    return seen[:-1]
+
+
+@given(graphs)
+def test_both_routes_give_the_same_trees_in_the_same_order(graph):
+    thick = solutions(trees_of(graph), strategy=CatThick(base_cases=False))
+    assert list(solutions(trees_of(graph), strategy=BARE)) == list(thick)
+
+
+@pytest.mark.parametrize("strategy", VARIANTS[:2], ids=repr)
+@given(graph=graphs, data=st.data())
+def test_a_position_means_the_same_with_and_without_shortcuts(strategy, graph, data):
+    problem = trees_of(graph)
+    start = data.draw(st.sampled_from([(), *positions(problem, BARE)]))
+    assert checksum_from(problem, strategy, start) == checksum_from(problem, BARE, start)
+
+
+def checksum_from(problem, strategy, start):
+    sink = Checksum()
+    sink.open(problem)
+    for tape in Enumeration(problem, strategy=strategy, start=start):
+        sink.on_tape(tape)
+    return sink.result()
+
+
+@pytest.mark.large
+def test_there_is_no_recursion_limit():
+    doubled_path = digraph([(node, node + 1) for node in range(20_000)] * 3)
+    assert run(trees_of(doubled_path), Count(), strategy=BARE, limit=1000) == 1000
+    assert run(trees_of(families.cycle(200_000)), Count()) == 200_000
+
+
+@given(graphs, st.integers(0, 1000))
+def test_hooks_called_in_any_order_raise_rather_than_crash(graph, seed):
+    problem, random = trees_of(graph), Random(seed)
+    tape = Tape(len(graph.tails))
+    search = Cat().search(problem, tape)
+    calls = [search.trim, search.choose_solution, search.split, search.retreat, search.committed]
+    calls += [lambda: search.extract_nontrivial(random.randrange(-1, 6))] * 4
+    for _ in range(200):
+        with suppress(PluginError):
+            random.choice(calls)()
+    with pytest.raises(PluginError, match="no branch"):
+        search.extract_nontrivial(search.split())
+
+
+@pytest.mark.parametrize(
+    "rooted",
+    [
+        RootedDigraph(2, [0], [2], [0]),
+        RootedDigraph(2, [-1], [1], [0]),
+        RootedDigraph(0, [], [], []),
+        RootedDigraph(2, [0, 0], [1], [0]),
+        RootedDigraph(2, [0], [1], []),
+        RootedDigraph(2, [0], [1], [7]),
+        RootedDigraph(2, [0, 0], [1, 1], [0, -3]),
+    ],
+)
+def test_a_plugin_problem_with_a_malformed_digraph_is_refused(rooted):
+    class Malformed(TreeProblem):
+        elements = ("only",)
+        digraph = rooted
+
+    with pytest.raises((InputError, PluginError)):
+        run(Malformed(), Count())
