@@ -5,6 +5,11 @@ from branchwork._errors import BranchworkError, DeclinedError, InputError, Plugi
 from branchwork._hookspecs import hookimpl
 from branchwork._iterate import batches, solutions
 from branchwork._problem import Problem
+from branchwork._questions._best import best
+from branchwork._questions._count import count
+from branchwork._questions._draw import draw
+from branchwork._questions._explain import Explanation, explain
+from branchwork._questions._sample import sample
 from branchwork._run import run
 from branchwork._sink import Sink, connect
 from branchwork._strategy import Strategy
@@ -18,6 +23,7 @@ __all__ = [
     "Counters",
     "DeclinedError",
     "Enumeration",
+    "Explanation",
     "InputError",
     "Meter",
     "PluginError",
@@ -28,9 +34,14 @@ __all__ = [
     "Strategy",
     "Tape",
     "batches",
+    "best",
     "connect",
+    "count",
+    "draw",
+    "explain",
     "hookimpl",
     "quote",
     "run",
+    "sample",
     "solutions",
 ]

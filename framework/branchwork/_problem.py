@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
+from branchwork._attributes import column
 from branchwork._component import Component
 from branchwork._text import quote
 
@@ -43,6 +44,13 @@ class Problem(Component):
     def record(self, element_id: int) -> Any:
         """An element in JSON output."""
         return self.elements[element_id]
+
+    def attribute(self, name: str) -> Sequence[Any] | None:
+        """Each element's value of this name, such as its weight, with None for a gap. None if no element has it.
+
+        By default it is a column of the field ``graph``, or else each element's own key or attribute.
+        """
+        return column(self, name)
 
     def remarks(self) -> Iterable[str]:
         """Lines for standard error, such as why there is no solution."""

@@ -31,13 +31,23 @@ def sources(node_count: int, tails: Sequence[int], heads: Sequence[int]) -> list
     return sorted(_Explorer(node_count, tails, heads).cover(reversed(starts)))
 
 
+def arcs_from_earlier_nodes(
+    node_count: int, tails: Sequence[int], heads: Sequence[int], start: int
+) -> list[int]:
+    """For each node, how many arcs enter it from nodes that a breadth-first search finds before it."""
+    explorer = _Explorer(node_count, tails, heads)
+    explorer.cover([start])
+    return explorer.forward_arcs()
+
+
 class _Explorer:
     def __init__(self, node_count: int, tails: Sequence[int], heads: Sequence[int]) -> None:
         self._heads = array("i", heads)
         self._next_out = array("i", tails)
         _digraph.check_arcs(self._next_out, self._heads, node_count)
         self._first_out = array("i", [-1]) * node_count
-        self._stack = array("i", [0]) * node_count
+        self._found = 0
+        self._queue = array("i", [0]) * node_count
         self.seen = bytearray(node_count)
         for arc in range(len(self._heads)):
             tail = self._next_out[arc]
@@ -56,18 +66,30 @@ class _Explorer:
         return starts
 
     def _explore(self, start: int) -> None:
-        self._stack[0], height = start, 1
-        self.seen[start] = True
-        while height:
-            height -= 1
-            arc = self._first_out[self._stack[height]]
+        done = self._found
+        self._find(start)
+        while done < self._found:
+            arc = self._first_out[self._queue[done]]
+            done += 1
             while arc >= 0:
-                head = self._heads[arc]
-                if not self.seen[head]:
-                    self.seen[head] = True
-                    self._stack[height] = head
-                    height += 1
+                if not self.seen[self._heads[arc]]:
+                    self._find(self._heads[arc])
                 arc = self._next_out[arc]
+
+    def _find(self, node: int) -> None:
+        self.seen[node] = True
+        self._queue[self._found] = node
+        self._found += 1
+
+    def forward_arcs(self) -> list[int]:
+        counts, passed = array("i", [0]) * len(self.seen), bytearray(len(self.seen))
+        for index in range(self._found):
+            passed[self._queue[index]] = True
+            arc = self._first_out[self._queue[index]]
+            while arc >= 0:
+                counts[self._heads[arc]] += not passed[self._heads[arc]]
+                arc = self._next_out[arc]
+        return [counts[node] for node in range(len(counts))]
 
     def nodes(self, seen: bool) -> list[int]:
         return [node for node in range(len(self.seen)) if self.seen[node] == seen]

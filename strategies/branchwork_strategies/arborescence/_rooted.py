@@ -1,12 +1,16 @@
 """What a tree problem hands to its strategy."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from typing import ClassVar
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, ClassVar
 
 from attrs import frozen
 
 from branchwork import Problem
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+    from random import Random
 
 
 @frozen(eq=False)
@@ -31,6 +35,30 @@ class TreeProblem(Problem, ABC):
     @property
     @abstractmethod
     def digraph(self) -> RootedDigraph: ...
+
+    # These import what they need when asked, so that listing does not pay for it.
+
+    def count_solutions(self, weights: "Sequence[int | Fraction] | None") -> "int | Fraction":
+        from branchwork_strategies.arborescence.answers._counting import weighted_count
+
+        return weighted_count(*self._family(), weights)
+
+    def count_bounds(self, seconds: float) -> tuple[int, int | None]:
+        from branchwork_strategies.arborescence.answers._counting import bounds
+
+        return bounds(*self._family(), seconds)
+
+    def rank_solutions(self, weights: "Sequence[int | Fraction]") -> Iterator[list[int]]:
+        from branchwork_strategies.arborescence.answers._ranking import ranked
+
+        return ranked(*self._family(), weights)
+
+    def sample_solutions(
+        self, weights: "Sequence[int | Fraction] | None", random: "Random"
+    ) -> Iterator[list[int]]:
+        from branchwork_strategies.arborescence.answers._sampling import samples
+
+        return samples(*self._family(), weights, random)
 
     def _family(self) -> tuple[RootedDigraph, bool]:
         """A digraph whose trees are the solutions, and whether only those with one arc out of node 0 are."""

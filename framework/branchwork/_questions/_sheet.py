@@ -1,0 +1,151 @@
+"""The matplotlib side of ``draw``."""
+
+import os
+import warnings
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from math import ceil, sqrt
+from typing import Any
+
+import numpy as np
+from matplotlib import rc_context
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+
+from branchwork._attributes import graph_part
+from branchwork._destination import OutputFile
+from branchwork._problem import Problem
+from branchwork._questions._positions import Points, positions
+from branchwork._text import quote
+from branchwork.graphs import Graph
+
+_GREY, _INK, _ROOT, _PAPER, _TEXT = "#d0d0d0", "#1f5fa8", "#ffc857", "white", "#222222"
+_LABELLED_NODES = 80
+_LABEL_LETTERS = 14
+_MARGIN = 0.16
+_BEND = 0.22
+_ALONG = np.linspace(0, 1, 17)[:, None]
+
+
+class Sheet:
+    """Lengths are in the units of the layout, whose longer side runs from −1 to 1."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._graph: Graph = getattr(problem, "graph")  # noqa: B009 - draw has checked that there is one
+        self._of_nodes = graph_part(problem) == "nodes"
+        self._directed = getattr(problem, "directed", self._graph.directed is not False)
+        self._points = positions(self._graph)
+        self._curves = _curves(self._graph, self._points)
+        self._extent = np.abs(np.vstack([self._points, *self._curves])).max(axis=0) + _MARGIN
+        self._inches = min(1.0 + 0.17 * sqrt(len(self._points)), 3.0)  # For one unit.
+
+    def figure(self, solutions: Sequence[Sequence[int]], titles: Sequence[str]) -> Figure:
+        if not solutions:
+            solutions, titles = [()], ["no solution"]
+        width, height = 2 * self._inches * self._extent + (0.2, 0.45)
+        rows = max(1, min(len(solutions), round(sqrt(len(solutions) * width / height / 1.4))))
+        columns = ceil(len(solutions) / rows)
+        rows = ceil(len(solutions) / columns)
+        figure = Figure((columns * width, rows * height), dpi=120)
+        for place, (solution, title) in enumerate(zip(solutions, titles, strict=True)):
+            row, column = divmod(place, columns)
+            axes = figure.add_axes(
+                (column / columns, 1 - (row + 1) / rows, 1 / columns, (1 - 0.4 / height) / rows)
+            )
+            axes.set_title(title, fontsize=10, color=_TEXT, parse_math=False, pad=2)
+            self._panel(axes, set(solution))
+        return figure
+
+    def _panel(self, axes: Axes, solution: set[int]) -> None:
+        across, up = self._extent
+        axes.set(xlim=(-across, across), ylim=(-up, up), aspect="equal")
+        axes.set_axis_off()
+        edges = range(len(self._curves))
+        chosen = {edge for edge in edges if self._is_in(edge, solution)}
+        self._edges(axes, [edge for edge in edges if edge not in chosen], _GREY, 0.8)
+        self._edges(axes, sorted(chosen), _INK, 1.8)
+        self._nodes(axes, solution if self._of_nodes else self._roots(solution))
+
+    def _is_in(self, edge: int, solution: set[int]) -> bool:
+        if self._of_nodes:
+            return self._graph.tails[edge] in solution and self._graph.heads[edge] in solution
+        return edge in solution
+
+    def _roots(self, solution: set[int]) -> list[int]:
+        problem = self._problem
+        if problem.markers:
+            markers = [problem.elements[element] for element in solution if element >= len(self._curves)]
+            labels = [marker.node for marker in markers if hasattr(marker, "node")]
+        else:
+            matters = self._directed or getattr(problem, "root", None) is not None
+            labels = list(getattr(problem, "roots", ())) if matters else []
+        return [self._graph.node(label) for label in labels]
+
+    def _edges(self, axes: Axes, edges: Sequence[int], colour: str, width: float) -> None:
+        curves = [self._curves[edge] for edge in edges]
+        axes.add_collection(LineCollection(curves, colors=colour, linewidths=width, zorder=width))
+        if self._directed:
+            heads = [_arrowhead(curve, (0.05 + 0.03 * width) / self._inches) for curve in curves]
+            axes.add_collection(PolyCollection(heads, facecolors=colour, linewidths=0, zorder=width))
+
+    def _nodes(self, axes: Axes, lit: Collection[int]) -> None:
+        fills = [_ROOT if node in lit else _PAPER for node in range(len(self._points))]
+        if len(self._points) > _LABELLED_NODES:
+            sizes = [40 if node in lit else 8 for node in range(len(self._points))]
+            axes.scatter(*self._points.T, s=sizes, c=fills, edgecolors=_TEXT, linewidths=0.5, zorder=3)
+            return
+        size = 9 if len(self._points) <= 15 else 6
+        for label, (across, up), fill in zip(self._graph.nodes, self._points, fills, strict=True):
+            box = {"boxstyle": "round,pad=0.25", "facecolor": fill, "edgecolor": _TEXT, "linewidth": 0.6}
+            axes.text(
+                across, up, _short(label), size=size, ha="center", va="center", bbox=box, parse_math=False
+            )
+
+
+def _short(label: Any) -> str:
+    text = str(label) if str(label).isprintable() else quote(label)
+    return text if len(text) <= _LABEL_LETTERS else text[: _LABEL_LETTERS - 1] + "…"
+
+
+def _curves(graph: Graph, points: Points) -> list[Points]:
+    """A line for each edge. Edges between the same two nodes fan out, so that each can be seen."""
+    between = defaultdict(list)
+    for edge, ends in enumerate(zip(graph.tails, graph.heads, strict=True)):
+        between[min(ends), max(ends)].append(edge)
+    curves = {}
+    for (low, high), edges in between.items():
+        for place, edge in enumerate(edges):
+            bend = (place - (len(edges) - 1) / 2) * _BEND * min(1, 4 / len(edges))
+            curve = _loop(points[low], place) if low == high else _arc(points[low], points[high], bend)
+            curves[edge] = curve if graph.tails[edge] == low else curve[::-1]
+    return [curves[edge] for edge in range(len(curves))]
+
+
+def _arc(start: Points, end: Points, bend: float) -> Points:
+    across, up = end - start
+    return start + _ALONG * (end - start) + 2 * bend * _ALONG * (1 - _ALONG) * np.array([-up, across])
+
+
+def _loop(point: Points, place: int) -> Points:
+    angles = 2 * np.pi * _ALONG
+    return point + (0.08 + 0.04 * place / (place + 2)) * np.hstack([np.sin(angles), 1 - np.cos(angles)])
+
+
+def _arrowhead(curve: Points, size: float) -> Points:
+    """Just past the middle, where no label hides it."""
+    middle, ahead = curve[9], curve[10] - curve[8]
+    ahead = ahead * min(size / (np.hypot(*ahead) or 1), 3)
+    aside = 0.4 * np.array([-ahead[1], ahead[0]])
+    return np.array([middle + ahead / 2, middle - ahead / 2 + aside, middle - ahead / 2 - aside])
+
+
+def save(figure: Figure, file: str | os.PathLike[str], format: str) -> None:
+    """In SVG, text stays text, and the same sheet gives the same bytes."""
+    output, metadata = OutputFile(file), {"Date": None} if format == "svg" else None
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "branchwork"}), warnings.catch_warnings():
+        if format == "svg":  # The viewer's fonts will draw what ours cannot.
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure.savefig(output.stream, format=format, metadata=metadata, bbox_inches="tight")
+    output.commit()

@@ -1,0 +1,41 @@
+"""``branchwork best``."""
+
+import click
+
+from branchwork._layout import Format
+from branchwork._questions._best import best
+from branchwork._questions._figures import in_full
+from branchwork.cli._choices import Choices
+from branchwork.cli._command import file_argument, output_option, plugin_command
+from branchwork.cli._output import output_to
+from branchwork.cli._print import format_option, print_solutions
+
+
+@plugin_command("problem", "strategy")
+@file_argument
+@click.option(
+    "--weight", metavar="NAME", default="weight", show_default=True, help="The attribute to add up."
+)
+@click.option("-k", type=click.IntRange(min=0), metavar="K", default=1, show_default=True, help="How many.")
+@click.option("--max", "maximize", is_flag=True, help="The heaviest first.")
+@click.option("--ties", is_flag=True, help="Also all that tie with the last: by itself, all the optima.")
+@format_option
+@output_option
+def command(
+    choices: Choices,
+    file: str | None,
+    weight: str,
+    k: int,
+    maximize: bool,
+    ties: bool,
+    format: Format,
+    output: str | None,
+) -> None:
+    """Give the lightest solutions in order, each after its total weight."""
+    problem = choices.problem(file)
+    strategy, plugins = choices.strategy(problem), choices.plugins
+    ranking = best(
+        problem, weight, k=k, maximize=maximize, ties=ties, ids=True, strategy=strategy, plugins=plugins
+    )
+    with output_to(output):
+        print_solutions(problem, ((ids, in_full(total)) for total, ids in ranking), format)

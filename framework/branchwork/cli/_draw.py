@@ -1,0 +1,69 @@
+"""``branchwork draw``."""
+
+from typing import Any
+
+import click
+
+from branchwork._errors import InputError
+from branchwork._iterate import solutions
+from branchwork._questions._best import best
+from branchwork._questions._draw import MAX_PANELS, check_drawable, draw
+from branchwork._questions._figures import in_brief
+from branchwork._questions._sample import sample
+from branchwork.cli._choices import Choices
+from branchwork.cli._command import file_argument, plugin_command
+
+
+@plugin_command("problem", "strategy")
+@file_argument
+@click.option("-o", "--output", metavar="OUT", required=True, help="The picture: a .svg, .png or .pdf file.")
+@click.option(
+    "-n",
+    "-k",
+    "--limit",
+    type=click.IntRange(1, MAX_PANELS),
+    metavar="K",
+    default=12,
+    show_default=True,
+    help="How many.",
+)
+@click.option("--best", "ranked", is_flag=True, help="The lightest solutions instead of the first.")
+@click.option("--sample", "sampled", is_flag=True, help="Random solutions instead of the first.")
+@click.option("--weight", metavar="NAME", help="The attribute for --best or --sample.")
+@click.option("--max", "maximize", is_flag=True, help="With --best, the heaviest.")
+@click.option("--seed", type=int, metavar="S", help="With --sample, the seed.")
+def command(
+    choices: Choices,
+    file: str | None,
+    output: str,
+    limit: int,
+    ranked: bool,
+    sampled: bool,
+    weight: str | None,
+    maximize: bool,
+    seed: int | None,
+) -> None:
+    """Draw a sheet of the first, best or sampled solutions, each over the greyed graph."""
+    _check_options(ranked, sampled, weight, maximize, seed)
+    problem = choices.problem(file)
+    check_drawable(problem, output)
+    common: dict[str, Any] = {"ids": True, "strategy": choices.strategy(problem), "plugins": choices.plugins}
+    if ranked:
+        ranking = list(best(problem, weight or "weight", k=limit, maximize=maximize, **common))
+        titles = [f"{place}: weight {in_brief(total)}" for place, (total, _) in enumerate(ranking, 1)]
+        draw(problem, [ids for _, ids in ranking], output, titles=titles)
+    elif sampled:
+        draw(problem, sample(problem, limit, weight=weight, seed=seed, **common), output)
+    else:
+        draw(problem, solutions(problem, limit=limit, **common), output)
+
+
+def _check_options(ranked: bool, sampled: bool, weight: str | None, maximize: bool, seed: int | None) -> None:
+    if ranked and sampled:
+        raise InputError("choose either --best or --sample, not both")
+    if weight is not None and not (ranked or sampled):
+        raise InputError("--weight goes only with --best or --sample")
+    if maximize and not ranked:
+        raise InputError("--max goes only with --best")
+    if seed is not None and not sampled:
+        raise InputError("--seed goes only with --sample")

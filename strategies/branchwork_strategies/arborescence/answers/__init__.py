@@ -1,0 +1,1 @@
+"""Counting, ranking and sampling arborescences without listing them."""

@@ -1,0 +1,171 @@
+"""The lightest arborescence under constraints, and how much more the next one weighs, in O(m log m).
+
+The first is Edmonds' algorithm in Tarjan's form. Every *group*, which is a node or a contracted cycle of
+groups, picks its cheapest incoming arc and lowers all its incoming arcs by that price. The second is NEXT of
+Camerini, Fratta and Maffioli (Networks 1980): the runner-up swaps the pick of one group for that group's
+next cheapest arc whose tail does not hang below it.
+"""
+
+from array import array
+from collections.abc import Iterable, Sequence
+
+from branchwork_strategies.arborescence import _digraph
+from branchwork_strategies.arborescence._rooted import RootedDigraph
+from branchwork_strategies.arborescence.answers._heaps import Heaps
+
+
+class Edmonds:
+    def __init__(self, digraph: RootedDigraph, weights: Sequence[int]) -> None:
+        self._tails, self._heads = array("i", digraph.tails), array("i", digraph.heads)
+        self._nodes = digraph.node_count
+        _digraph.check_arcs(self._tails, self._heads, self._nodes)
+        if len(weights) != len(self._heads):
+            raise ValueError("each arc needs one weight")
+        self._heaps = Heaps(self._nodes, digraph.heads, weights)
+        self._banned = bytearray(len(weights))
+        zeros = array("i", [0]) * (2 * self._nodes)
+        self._required, self._top, self._pick, self._cycle = zeros[:], zeros[:], zeros[:], zeros[:]
+        self._outer, self._visit, self._entry = zeros[:], zeros[:], zeros[:]
+        self._size, self._place, self._order = zeros[:], zeros[:], zeros
+        self._prices = [0] * (2 * self._nodes)
+        self._groups = 0
+
+    def solve(self, required: Iterable[int], banned: Iterable[int]) -> list[int] | None:
+        """The arc into each of the nodes from 1 up; None if there is no tree."""
+        self._groups = 0
+        self._constrain(required, banned)
+        self._reset()
+        self._groups = self._nodes
+        for node in range(1, self._nodes):
+            if not self._join_to_root(node):
+                self._groups = 0
+                return None
+        self._expand()
+        return [self._entry[node] for node in range(1, self._nodes)]
+
+    def runner_up(self) -> tuple[int, int] | None:
+        """After ``solve``: the extra weight of the next tree, and an arc that it lacks; None if there is none."""
+        if not self._groups:
+            return None
+        self._number_subtrees()
+        self._reset()
+        best = None
+        for group in range(1, self._groups):  # A cycle comes after its members.
+            self._heaps.lower(self._top[group], self._prices[group])
+            pick = self._pick[group]
+            if self._entry[group] == pick:
+                top = self._rival(group)
+                if top >= 0 and (best is None or self._heaps.keys[top] < best[0]):
+                    best = self._heaps.keys[top], pick
+            cycle = self._cycle[group]
+            if cycle:
+                self._top[cycle] = self._heaps.merge(self._top[cycle], self._top[group])
+        return best
+
+    def _constrain(self, required: Iterable[int], banned: Iterable[int]) -> None:
+        for node in range(self._nodes):
+            self._required[node] = -1
+        for arc in range(len(self._banned)):
+            self._banned[arc] = False
+        for arc in required:
+            self._required[self._heads[self._checked(arc)]] = arc
+        for arc in banned:
+            self._banned[self._checked(arc)] = True
+
+    def _checked(self, arc: int) -> int:
+        if not 0 <= arc < len(self._heads):
+            raise IndexError(f"there is no arc {arc}")
+        return arc
+
+    def _allowed(self, arc: int) -> bool:
+        required = self._required[self._heads[arc]]
+        return not self._banned[arc] and (required < 0 or required == arc)
+
+    def _reset(self) -> None:
+        self._heaps.reset()
+        for group in range(2 * self._nodes):
+            self._top[group] = self._heaps.first_top[group] if group < self._nodes else -1
+            self._outer[group] = group
+            self._visit[group] = 0
+
+    def _find(self, group: int) -> int:
+        while self._outer[group] != group:
+            self._outer[group] = self._outer[self._outer[group]]
+            group = self._outer[group]
+        return group
+
+    def _join_to_root(self, start: int) -> bool:
+        """Follow picks backwards until they meet the root or an earlier walk, contracting cycles on the way."""
+        group = self._find(start)
+        while group and not self._visit[group]:
+            self._visit[group], self._cycle[group] = start, 0
+            if not self._choose(group):
+                return False
+            group = self._find(self._tails[self._pick[group]])
+            if self._visit[group] == start:
+                group = self._contract(group)
+        return True
+
+    def _choose(self, group: int) -> bool:
+        top = self._top[group]
+        while top >= 0 and not (self._allowed(top) and self._find(self._tails[top]) != group):
+            top = self._heaps.pop(top)
+        if top < 0:
+            return False
+        self._top[group] = self._pick[group] = top
+        self._prices[group] = self._heaps.keys[top]
+        self._heaps.keys[top] = 0
+        return True
+
+    def _contract(self, member: int) -> int:
+        cycle = self._groups
+        self._groups += 1
+        while member != cycle:
+            self._outer[member] = self._cycle[member] = cycle
+            self._top[cycle] = self._heaps.merge(self._top[cycle], self._top[member])
+            member = self._find(self._tails[self._pick[member]])
+        return cycle
+
+    def _expand(self) -> None:
+        """From the outside in, a group keeps its pick unless the arc into its cycle enters it."""
+        for group in range(self._groups):
+            self._entry[group] = -1
+        for group in range(self._groups - 1, 0, -1):
+            if self._entry[group] < 0:
+                arc = self._entry[group] = self._pick[group]
+                inner = self._heads[arc]
+                while inner != group:
+                    self._entry[inner] = arc
+                    inner = self._cycle[inner]
+
+    def _number_subtrees(self) -> None:
+        """Give each node's subtree a range of places, working from the leaves up and then back down."""
+        children = self._visit
+        for node in range(self._nodes):
+            children[node], self._size[node] = 0, 1
+        for node in range(1, self._nodes):
+            children[self._tails[self._entry[node]]] += 1
+        done = 0
+        for leaf in range(1, self._nodes):
+            node = leaf
+            while node and children[node] == 0:
+                parent = self._tails[self._entry[node]]
+                children[node], self._order[done], self._place[node] = -1, node, self._size[parent]
+                self._size[parent] += self._size[node]
+                children[parent] -= 1
+                node, done = parent, done + 1
+        for index in range(done - 1, -1, -1):
+            node = self._order[index]
+            self._place[node] += self._place[self._tails[self._entry[node]]]
+
+    def _rival(self, group: int) -> int:
+        """An arc that this passes over is of no use to the cycles around the group either."""
+        pick, top = self._pick[group], self._top[group]
+        first = self._place[self._heads[pick]]
+        last = first + self._size[self._heads[pick]]
+        while top >= 0 and (
+            top == pick or not self._allowed(top) or first <= self._place[self._tails[top]] < last
+        ):
+            top = self._heaps.pop(top)
+        self._top[group] = top
+        return top
