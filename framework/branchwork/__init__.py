@@ -10,6 +10,8 @@ from branchwork._questions._count import count
 from branchwork._questions._draw import draw
 from branchwork._questions._explain import Explanation, explain
 from branchwork._questions._sample import sample
+from branchwork._replay import replay
+from branchwork._reverse_search import ReverseSearch
 from branchwork._run import run
 from branchwork._sink import Sink, connect
 from branchwork._strategy import Strategy
@@ -28,6 +30,7 @@ __all__ = [
     "Meter",
     "PluginError",
     "Problem",
+    "ReverseSearch",
     "Search",
     "Sink",
     "Stop",
@@ -41,6 +44,7 @@ __all__ = [
     "explain",
     "hookimpl",
     "quote",
+    "replay",
     "run",
     "sample",
     "solutions",

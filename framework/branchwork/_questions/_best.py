@@ -18,7 +18,7 @@ def best(
     weight: WeightChoice,
     *,
     k: int | None = None,
-    maximize: bool = False,
+    maximise: bool = False,
     ties: bool = False,
     ids: bool = False,
     strategy: StrategyChoice = None,
@@ -31,7 +31,7 @@ def best(
     listing = Listing(problem, strategy, plugins)
     k = whole_number("k", k) if k is not None else 1 if ties else None
     weights = Weights.of(problem, weight, neutral=0)
-    scale = lcm(*(value.denominator for value in weights.values)) * (-1 if maximize else 1)
+    scale = lcm(*(value.denominator for value in weights.values)) * (-1 if maximise else 1)
     costs = [int(value * scale) for value in weights.values]
 
     def cost(solution: Ids) -> int:

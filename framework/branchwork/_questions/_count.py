@@ -31,7 +31,7 @@ def count(
     """
     listing = Listing(problem, strategy, plugins)
     weights = None if weight is None else Weights.of(problem, weight, neutral=1)
-    total = None if problem.pruning() else problem.count_solutions(weights and weights.values)
+    total = None if problem.pruning() else problem.count_solutions(weights.values if weights else None)
     if weights is None:
         return sum(tape.batch_solutions() for tape in listing.start()) if total is None else total
     if total is None:

@@ -19,8 +19,8 @@ def positions(graph: Graph) -> Points:
     points = _given(graph)
     if points is None:
         points = _least_stress(_distances(graph))
-    points = points - (points.max(axis=0) + points.min(axis=0)) / 2
-    return points / (np.abs(points).max() or 1)
+    points -= (points.max(axis=0) + points.min(axis=0)) / 2
+    return points / float(np.abs(points).max() or 1)
 
 
 def _given(graph: Graph) -> Points | None:
@@ -64,4 +64,4 @@ def _classical_scaling(distances: Points) -> Points:
 
 
 def _laplacian(weights: Points) -> Points:
-    return np.diag(weights.sum(axis=1)) - weights
+    return np.asarray(np.diag(weights.sum(axis=1)) - weights)

@@ -94,7 +94,8 @@ class Sheet:
         fills = [_ROOT if node in lit else _PAPER for node in range(len(self._points))]
         if len(self._points) > _LABELLED_NODES:
             sizes = [40 if node in lit else 8 for node in range(len(self._points))]
-            axes.scatter(*self._points.T, s=sizes, c=fills, edgecolors=_TEXT, linewidths=0.5, zorder=3)
+            across, up = self._points.T
+            axes.scatter(across, up, s=sizes, c=fills, edgecolors=_TEXT, linewidths=0.5, zorder=3)
             return
         size = 9 if len(self._points) <= 15 else 6
         for label, (across, up), fill in zip(self._graph.nodes, self._points, fills, strict=True):
@@ -125,12 +126,14 @@ def _curves(graph: Graph, points: Points) -> list[Points]:
 
 def _arc(start: Points, end: Points, bend: float) -> Points:
     across, up = end - start
-    return start + _ALONG * (end - start) + 2 * bend * _ALONG * (1 - _ALONG) * np.array([-up, across])
+    bulge = 2 * bend * _ALONG * (1 - _ALONG) * np.array([-up, across])
+    return np.asarray(start + _ALONG * (end - start) + bulge)
 
 
 def _loop(point: Points, place: int) -> Points:
     angles = 2 * np.pi * _ALONG
-    return point + (0.08 + 0.04 * place / (place + 2)) * np.hstack([np.sin(angles), 1 - np.cos(angles)])
+    radius = 0.08 + 0.08 * place / (place + 2)
+    return np.asarray(point + radius * np.hstack([np.sin(angles), 1 - np.cos(angles)]))
 
 
 def _arrowhead(curve: Points, size: float) -> Points:

@@ -37,7 +37,8 @@ class Weights:
 
     def result(self, total: Exact) -> Number:
         """A float if floats were given and one can hold it. Otherwise it stays exact."""
-        if self._floats and (total == 0 or sys.float_info.min <= abs(total) <= sys.float_info.max):
+        size = max(total, -total)
+        if self._floats and (size == 0 or sys.float_info.min <= size <= sys.float_info.max):
             return float(total)
         return _simplest(total)
 

@@ -17,7 +17,7 @@ from branchwork.cli._print import format_option, print_solutions
     "--weight", metavar="NAME", default="weight", show_default=True, help="The attribute to add up."
 )
 @click.option("-k", type=click.IntRange(min=0), metavar="K", default=1, show_default=True, help="How many.")
-@click.option("--max", "maximize", is_flag=True, help="The heaviest first.")
+@click.option("--max", "maximise", is_flag=True, help="The heaviest first.")
 @click.option("--ties", is_flag=True, help="Also all that tie with the last: by itself, all the optima.")
 @format_option
 @output_option
@@ -26,7 +26,7 @@ def command(
     file: str | None,
     weight: str,
     k: int,
-    maximize: bool,
+    maximise: bool,
     ties: bool,
     format: Format,
     output: str | None,
@@ -35,7 +35,7 @@ def command(
     problem = choices.problem(file)
     strategy, plugins = choices.strategy(problem), choices.plugins
     ranking = best(
-        problem, weight, k=k, maximize=maximize, ties=ties, ids=True, strategy=strategy, plugins=plugins
+        problem, weight, k=k, maximise=maximise, ties=ties, ids=True, strategy=strategy, plugins=plugins
     )
     with output_to(output):
         print_solutions(problem, ((ids, in_full(total)) for total, ids in ranking), format)

@@ -30,7 +30,7 @@ from branchwork.cli._command import file_argument, plugin_command
 @click.option("--best", "ranked", is_flag=True, help="The lightest solutions instead of the first.")
 @click.option("--sample", "sampled", is_flag=True, help="Random solutions instead of the first.")
 @click.option("--weight", metavar="NAME", help="The attribute for --best or --sample.")
-@click.option("--max", "maximize", is_flag=True, help="With --best, the heaviest.")
+@click.option("--max", "maximise", is_flag=True, help="With --best, the heaviest.")
 @click.option("--seed", type=int, metavar="S", help="With --sample, the seed.")
 def command(
     choices: Choices,
@@ -40,16 +40,16 @@ def command(
     ranked: bool,
     sampled: bool,
     weight: str | None,
-    maximize: bool,
+    maximise: bool,
     seed: int | None,
 ) -> None:
     """Draw a sheet of the first, best or sampled solutions, each over the greyed graph."""
-    _check_options(ranked, sampled, weight, maximize, seed)
+    _check_options(ranked, sampled, weight, maximise, seed)
     problem = choices.problem(file)
     check_drawable(problem, output)
     common: dict[str, Any] = {"ids": True, "strategy": choices.strategy(problem), "plugins": choices.plugins}
     if ranked:
-        ranking = list(best(problem, weight or "weight", k=limit, maximize=maximize, **common))
+        ranking = list(best(problem, weight or "weight", k=limit, maximise=maximise, **common))
         titles = [f"{place}: weight {in_brief(total)}" for place, (total, _) in enumerate(ranking, 1)]
         draw(problem, [ids for _, ids in ranking], output, titles=titles)
     elif sampled:
@@ -58,12 +58,12 @@ def command(
         draw(problem, solutions(problem, limit=limit, **common), output)
 
 
-def _check_options(ranked: bool, sampled: bool, weight: str | None, maximize: bool, seed: int | None) -> None:
+def _check_options(ranked: bool, sampled: bool, weight: str | None, maximise: bool, seed: int | None) -> None:
     if ranked and sampled:
         raise InputError("choose either --best or --sample, not both")
     if weight is not None and not (ranked or sampled):
         raise InputError("--weight goes only with --best or --sample")
-    if maximize and not ranked:
+    if maximise and not ranked:
         raise InputError("--max goes only with --best")
     if seed is not None and not sampled:
         raise InputError("--seed goes only with --sample")

@@ -49,18 +49,18 @@ class Edmonds:
             return None
         self._number_subtrees()
         self._reset()
-        best = None
+        extra, lacked = 0, -1
         for group in range(1, self._groups):  # A cycle comes after its members.
             self._heaps.lower(self._top[group], self._prices[group])
             pick = self._pick[group]
             if self._entry[group] == pick:
                 top = self._rival(group)
-                if top >= 0 and (best is None or self._heaps.keys[top] < best[0]):
-                    best = self._heaps.keys[top], pick
+                if top >= 0 and (lacked < 0 or self._heaps.keys[top] < extra):
+                    extra, lacked = self._heaps.keys[top], pick
             cycle = self._cycle[group]
             if cycle:
                 self._top[cycle] = self._heaps.merge(self._top[cycle], self._top[group])
-        return best
+        return None if lacked < 0 else (extra, lacked)
 
     def _constrain(self, required: Iterable[int], banned: Iterable[int]) -> None:
         for node in range(self._nodes):

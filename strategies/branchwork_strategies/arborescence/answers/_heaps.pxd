@@ -9,6 +9,7 @@ cdef class Heaps:
     cdef list _first_keys
     cdef int[::1] _first_left
 
+    cdef int _put_on_top(self, int arc, int head) except -1
     cdef int reset(self) except -1
     cdef int pop(self, int top) except -2
     cdef int lower(self, int top, object amount) except -1

@@ -15,13 +15,18 @@ class Heaps:
         self._first_left = array("i", [-1]) * len(keys)
         self.first_top = array("i", [-1]) * node_count
         for arc in sorted(range(len(keys)), key=keys.__getitem__, reverse=True):
-            below = self._first_left[arc] = self.first_top[heads[arc]]
-            self.first_top[heads[arc]] = arc
-            if below >= 0:
-                self._first_keys[below] -= keys[arc]
+            self._put_on_top(arc, heads[arc])
         self._left = array("i", [-1]) * len(keys)
         self._right = array("i", [-1]) * len(keys)
         self.keys = self._first_keys
+
+    def _put_on_top(self, arc: int, head: int) -> None:
+        if not 0 <= head < len(self.first_top):
+            raise IndexError(f"there is no node {head}")
+        below = self.first_top[head]
+        self._first_left[arc], self.first_top[head] = below, arc
+        if below >= 0:
+            self._first_keys[below] -= self._first_keys[arc]
 
     def reset(self) -> None:
         self.keys = self._first_keys.copy()

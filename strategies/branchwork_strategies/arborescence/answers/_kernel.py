@@ -27,7 +27,7 @@ class Kernel:
 
 def kernel_of(digraph: RootedDigraph, one_root_arc: bool, weights: Sequence[object] | None) -> Kernel | None:
     """None if there is no solution. Elements of weight zero are left out."""
-    tails, heads, elements = digraph.tails, digraph.heads, digraph.elements
+    tails, elements = digraph.tails, digraph.elements
     arcs: Sequence[int] = range(len(tails))
     if weights is not None:
         arcs = [arc for arc in arcs if weights[elements[arc]]]

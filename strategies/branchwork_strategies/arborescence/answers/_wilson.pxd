@@ -17,7 +17,7 @@ cdef class Wilson:
     cdef Py_ssize_t _used
     cdef readonly int stuck_at
 
-    cdef long long _walk(self, int start, long long left) except -2
+    cdef Py_ssize_t _walk(self, int start, Py_ssize_t left) except -2
     @cython.locals(low=int, high=int, middle=int, word='long long')
     cdef int _step(self, int node) except -1
     cdef int _settle(self, int node, object word) except -1
