@@ -6,7 +6,19 @@ from branchwork_sinks._checksum import Checksum
 from branchwork_sinks._count import Count
 from branchwork_sinks._diff_file import DiffFile
 from branchwork_sinks._frequencies import Frequencies
+from branchwork_sinks._polynomial import Polynomial
 from branchwork_sinks._tee import Tee
 from branchwork_sinks._text import Diff, Explicit
 
-__all__ = ["Best", "Callback", "Checksum", "Count", "Diff", "DiffFile", "Explicit", "Frequencies", "Tee"]
+__all__ = [
+    "Best",
+    "Callback",
+    "Checksum",
+    "Count",
+    "Diff",
+    "DiffFile",
+    "Explicit",
+    "Frequencies",
+    "Polynomial",
+    "Tee",
+]

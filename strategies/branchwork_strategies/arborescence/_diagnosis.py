@@ -30,7 +30,7 @@ def _has_undirected_trees(rooting: Rooting, label: Callable[[int], str]) -> bool
 def _why_no_trees(rooting: Rooting, label: Callable[[int], str]) -> str | None:
     if not rooting.graph.nodes:
         return "the graph has no nodes"
-    roots = rooting.roots()
+    roots = rooting.roots()[:1] if rooting.all_roots else rooting.roots()
     if conflict := rooting.conflict(roots):
         return conflict[0].format(*map(label, conflict[1:]))
     proviso = "" if rooting.constraints is None else "under the constraints, "

@@ -24,7 +24,7 @@ cdef class Edmonds:
     cdef int[::1] _place, _size  # node v's subtree has the places _place[v] .. _place[v] + _size[v] - 1
     cdef int[::1] _order         # the nodes, children first
 
-    @cython.locals(group=int)
+    @cython.locals(group=int, top=int, pick=int, cycle=int)
     cpdef runner_up(self)
     cdef int _constrain(self, object required, object banned) except -1
     cdef Py_ssize_t _checked(self, Py_ssize_t arc) except -1

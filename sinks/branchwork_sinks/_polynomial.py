@@ -1,0 +1,92 @@
+"""The ``polynomial`` sink."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from attrs import define, field
+
+from branchwork import InputError, Problem, Sink, Tape
+from branchwork.decoders import SolutionDecoder
+from branchwork.output import Destination, Target
+
+_USUAL_NAMES = ("name", "label", "rate", "weight")
+_TERMS_PER_GROUP = 500  # Python's compiler, which SymPy uses, recurses once for each term of a flat sum.
+_IDS_PER_WRITE = 1 << 14
+_NUMBER = re.compile(r"[-+]?((0|[1-9]\d*)(/[1-9]\d*)?|(\d+\.\d*|\.\d+|\d+(?=[eE]))([eE][-+]?\d+)?)", re.ASCII)
+# SymPy gives its own meaning to E, S, beta, gamma and a thousand more. These shapes are none of them.
+_FREE_NAME = re.compile(
+    r"(?!E1$|kron|(as|ff|fu|id|if|im|in|is|jn|li|ln|oo|or|pi|re|rf|yn)$)([a-z]{1,2}|([A-Za-z]_?\d|K_|k)\w*)",
+    re.ASCII,
+)
+
+
+@define
+class Polynomial(Sink):
+    """Writes the sum over solutions of the product of their elements' names, as SymPy reads it."""
+
+    output: Target = field(default=None, metadata={"option": False})
+    """A path or a stream; by default standard output."""
+    names: str | None = field(
+        default=None,
+        kw_only=True,
+        metadata={"help": "The attribute with the names.  [default: name, label, rate or weight]"},
+    )
+    _destination: Destination = field(init=False, repr=False, eq=False, default=None)
+    _decoder: SolutionDecoder = field(init=False, repr=False, eq=False, default=None)
+    _factors: list[str] = field(init=False, repr=False, factory=list)
+    _terms: int = field(init=False, repr=False, default=0)
+
+    def open(self, problem: Problem) -> None:
+        self._factors = [*map(_factor, self._names(problem)), *[""] * problem.markers]
+        self._decoder, self._terms = SolutionDecoder(len(self._factors)), 0
+        self._destination = Destination(self.output)
+
+    def on_tape(self, tape: Tape) -> None:
+        self._decoder.load(tape)
+        while products := self._decoder.tuples(self._factors, _IDS_PER_WRITE):
+            self._destination.write("".join(map(self._term, products)).encode())
+
+    def result(self) -> None:
+        ending = "0" if not self._terms else ")" if self._terms > _TERMS_PER_GROUP else ""
+        self._destination.write(f"{ending}\n".encode())
+        self._destination.finish()
+
+    def _term(self, factors: tuple[str, ...]) -> str:
+        group, place = divmod(self._terms, _TERMS_PER_GROUP)
+        self._terms += 1
+        before = " + " if place else ("", " + (", ") + (")[min(group, 2)]
+        return before + ("*".join(filter(None, factors)) or "1")
+
+    def _names(self, problem: Problem) -> Sequence[Any]:
+        elements = range(len(problem.elements) - problem.markers)
+        for attribute in _USUAL_NAMES if self.names is None else [self.names]:
+            names = problem.attribute(attribute)
+            if names is not None or self.names is not None:
+                for element in elements:
+                    if names is None or names[element] is None or not str(names[element]).strip():
+                        raise InputError(f"{problem.label(element)} has no {attribute!r} to name it by")
+                return names or []
+        return [_Symbol(problem.label(element)) for element in elements]
+
+
+class _Symbol(str):
+    """One symbol, whatever it looks like."""
+
+
+def _factor(name: Any) -> str:
+    """A product, such as k1*ATP, stays one. Anything else that is no number is one symbol."""
+    if isinstance(name, _Symbol):
+        return _symbol(name)
+    parts = [part.strip() for part in str(name).split("*")]
+    return "*".join(map(_number_or_symbol, parts)) if all(parts) else _symbol(str(name))
+
+
+def _number_or_symbol(text: str) -> str:
+    if not _NUMBER.fullmatch(text):
+        return _symbol(text)
+    return f"({text})" if text[0] in "+-" or "/" in text else text
+
+
+def _symbol(name: str) -> str:
+    return name if _FREE_NAME.fullmatch(name) else f"Symbol({str(name)!a})"
