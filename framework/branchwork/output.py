@@ -3,5 +3,6 @@
 from branchwork._destination import Destination, Target
 from branchwork._diff_file.writer import DiffFileWriter
 from branchwork._layout import Format, Layout
+from branchwork._resumable import ResumableDestination
 
-__all__ = ["Destination", "DiffFileWriter", "Format", "Layout", "Target"]
+__all__ = ["Destination", "DiffFileWriter", "Format", "Layout", "ResumableDestination", "Target"]

@@ -1,16 +1,18 @@
 """The ``diff-file`` sink."""
 
+from typing import Any
+
 from attrs import define, field
 
 from branchwork import Problem, Sink, Tape
-from branchwork.output import Destination, DiffFileWriter, Target
+from branchwork.output import Destination, DiffFileWriter, ResumableDestination, Target
 
 
 @define
 class DiffFile(Sink):
     """Writes a compact binary file, which `replay` sends to any other sink."""
 
-    output: Target = field(default=None, metadata={"option": False})
+    output: Target = field(default=None, metadata={"option": False, "tuning": True})
     """A path or a binary stream; by default standard output."""
     _destination: Destination = field(init=False, repr=False, eq=False, default=None)
     _writer: DiffFileWriter = field(init=False, repr=False, eq=False, default=None)
@@ -19,6 +21,19 @@ class DiffFile(Sink):
         self._destination = Destination(self.output, binary=True)
         self._writer = DiffFileWriter(problem, self._destination.write)
         self._writer.begin()
+
+    def resume(self, problem: Problem, saved: Any, last: tuple[int, ...]) -> None:
+        mark, written = saved or (None, None)
+        self._destination = ResumableDestination(self.output, mark)
+        self._writer = DiffFileWriter(problem, self._destination.write)
+        if written is None:
+            self._writer.begin()
+        else:
+            self._writer.resume(written, last)
+
+    def save(self) -> Any:
+        assert isinstance(self._destination, ResumableDestination)
+        return self._destination.mark(), self._writer.save()
 
     def on_tape(self, tape: Tape) -> None:
         self._writer.write(tape)

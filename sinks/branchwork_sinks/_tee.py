@@ -26,6 +26,9 @@ class Tee(Sink):
     def __repr__(self) -> str:
         return f"Tee({', '.join(map(repr, self.sinks))})"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.sinks
+
     def open(self, problem: Problem) -> None:
         self._listening = [connect(sink, problem) for sink in self.sinks]
 

@@ -1,17 +1,17 @@
 """The ``explicit`` and ``diff`` sinks."""
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from attrs import define, field
 
 from branchwork import Problem, Sink, Tape
-from branchwork.output import Destination, Format, Layout, Target
+from branchwork.output import Destination, Format, Layout, ResumableDestination, Target
 from branchwork_sinks._lines import DiffLines, SolutionLines
 
 
 @define
 class _TextSink(Sink):
-    output: Target = field(default=None, metadata={"option": False})
+    output: Target = field(default=None, metadata={"option": False, "tuning": True})
     """A path or a stream; by default standard output."""
     format: Format = field(
         default="text",
@@ -25,14 +25,24 @@ class _TextSink(Sink):
     _line_writer: ClassVar[type[SolutionLines | DiffLines]]
 
     def open(self, problem: Problem) -> None:
-        self._destination = Destination(self.output)
-        self._lines = self._line_writer(problem, Layout.of(self.format), self._destination.write)
+        self._write_to(Destination(self.output), problem)
+
+    def resume(self, problem: Problem, saved: Any, last: tuple[int, ...]) -> None:
+        self._write_to(ResumableDestination(self.output, saved), problem)
+
+    def save(self) -> Any:
+        assert isinstance(self._destination, ResumableDestination)
+        return self._destination.mark()
 
     def on_tape(self, tape: Tape) -> None:
         self._lines.write(tape)
 
     def result(self) -> None:
         self._destination.finish()
+
+    def _write_to(self, destination: Destination, problem: Problem) -> None:
+        self._destination = destination
+        self._lines = self._line_writer(problem, Layout.of(self.format), destination.write)
 
 
 class Explicit(_TextSink):
@@ -45,3 +55,10 @@ class Diff(_TextSink):
     """Writes one solution a line, as its net change from the one before."""
 
     _line_writer = DiffLines
+
+    def resume(self, problem: Problem, saved: Any, last: tuple[int, ...]) -> None:
+        super().resume(problem, saved, last)
+        tape = Tape(len(problem.elements))
+        for element in last:
+            tape.remove(element)
+        self.on_tape(tape)

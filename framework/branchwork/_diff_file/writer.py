@@ -7,6 +7,7 @@ from branchwork._diff_file import frames
 from branchwork._diff_file.changes import ChangeEncoder
 from branchwork._layout import labels, records
 from branchwork._problem import Problem
+from branchwork._sink import removal
 from branchwork.tape import Tape
 
 
@@ -27,6 +28,14 @@ class DiffFileWriter:
         table = "".join(f"{label}\t{record}\n" for label, record in spellings).encode()
         for start in range(0, len(table), frames.MAX_PAYLOAD):
             self._send(self._packer.frame(frames.ELEMENTS, table[start : start + frames.MAX_PAYLOAD]))
+
+    def save(self) -> tuple[int, int]:
+        return self._packer.chain, self._solutions
+
+    def resume(self, saved: tuple[int, int], last: tuple[int, ...]) -> None:
+        """In place of ``begin``: go on from a ``save``, which came after the solution ``last``."""
+        self._packer.chain, self._solutions = saved
+        self.write(removal(last, len(self._problem.elements)))
 
     def write(self, tape: Tape) -> None:
         self._encoder.write(tape)

@@ -61,7 +61,8 @@ class Director:
         agenda, slots = self._agenda, crew.slots()
         while agenda.waiting and len(agenda.running) < slots:
             seconds = self._next_save - monotonic() if isinstance(crew, Solo) else agenda.budget(slots)
-            crew.submit(Job(agenda.take(), min(seconds, self._every), self._harvest.cells, self._room()))
+            seconds = min(seconds, self._every)
+            crew.submit(Job(agenda.take(), seconds, self._harvest.cells, self._room(), self._order))
 
     def _take_in(self, outcome: Outcome, crew: Crew) -> None:
         self._check_order(outcome.order)

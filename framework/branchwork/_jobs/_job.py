@@ -34,6 +34,7 @@ class Job:
     cells: int
     """How much of the tape it may send back, give or take a batch."""
     limit: int | None
+    order: str | None
 
 
 @define
@@ -64,6 +65,8 @@ class Worker:
     def do(self, job: Job, watch: Watch = lambda solutions: False, deliver: Deliver | None = None) -> Outcome:
         """Without a sink of its own, the tape goes to ``deliver`` if there is one, or into the outcome."""
         outcome, began = Outcome(job.interval, self._order), perf_counter()
+        if job.order and self._order and job.order != self._order:
+            return outcome  # Its interval means nothing here, as the parent will see.
         if self.sink is not None:
             sink = self.courier.unpack(self.sink)
             self._search(job, outcome, connect(sink, self.problem), watch, began)

@@ -9,7 +9,7 @@ from branchwork.tape import Tape
 class Trail:
     def __init__(self, element_count: int) -> None:
         self._copies = array("i", [0]) * (element_count + 1)
-        self._reported = self._copies[:]
+        self._reported = array("i", [0]) * (element_count + 1)
         self._changed_in = array("q", [0]) * (element_count + 1)
         self._epoch = 1
 

@@ -1,12 +1,14 @@
 """``-o``: standard output, sent to a file."""
 
 import io
+import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout
-from typing import Any
+from contextlib import contextmanager, redirect_stdout, suppress
+from typing import Any, BinaryIO
 
 from branchwork._destination import OutputFile
+from branchwork._resumable import open_in_place
 from branchwork._sink import Sink
 
 
@@ -17,7 +19,7 @@ def output_to(path: str | None) -> Iterator[None]:
         yield
         return
     file = OutputFile(path)
-    text = io.TextIOWrapper(file.stream, encoding="utf-8", errors="backslashreplace", newline="\n")
+    text = _as_text(file.stream)
     try:
         with redirect_stdout(text):
             yield
@@ -27,6 +29,31 @@ def output_to(path: str | None) -> Iterator[None]:
         raise file.blamed(error) if error.errno and error.filename is None else error from None
     finally:
         file.discard()
+
+
+@contextmanager
+def output_in_place(path: str | None) -> Iterator[None]:
+    """As ``output_to``, for a run with a checkpoint: what the file holds stays until the sink cuts it back."""
+    if path is None or path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
+        with output_to(path):
+            yield
+        return
+    is_new, text = not os.path.lexists(path), _as_text(open_in_place(path))
+    try:
+        with text, redirect_stdout(text):
+            yield
+            text.truncate()
+    except BaseException as error:
+        with suppress(OSError):
+            if is_new and not os.path.getsize(path):
+                os.remove(path)
+        if isinstance(error, OSError) and error.errno and error.filename is None:
+            error.filename = path
+        raise
+
+
+def _as_text(stream: BinaryIO) -> io.TextIOWrapper:
+    return io.TextIOWrapper(stream, encoding="utf-8", errors="backslashreplace", newline="\n")
 
 
 def print_result(sink: Sink, result: Any) -> None:
