@@ -5,9 +5,10 @@ only in the order that the engine would call it.
 """
 
 from collections.abc import Callable, Iterable
+from numbers import Integral
 from typing import Any
 
-from attrs import define, field
+from attrs import define, field, setters
 
 from branchwork._component import overrides
 from branchwork._errors import ContractError
@@ -15,11 +16,15 @@ from branchwork.decoders import SolutionDecoder
 from branchwork.search import Search
 
 
+class MisuseError(ContractError):
+    """A plugin passed on a token or a branch that the search never gave."""
+
+
 @define(eq=False)
 class Token:
     """Stands for one subproblem of a search that changes its state in place."""
 
-    depth: int
+    depth: int = field(on_setattr=setters.frozen)
     _alive: bool | None = field(default=None, init=False, repr=False)
     _solution: tuple[int, ...] | None = field(default=None, init=False, repr=False)
     _width: int | None = field(default=None, init=False, repr=False)
@@ -37,7 +42,7 @@ class Facade:
     def trim(self, subproblem: Any) -> Token | None:
         token = self._return_to(subproblem)
         if token._alive is None:
-            token._alive = self._search.trim()
+            token._alive = bool(self._search.trim())
         return token if token._alive else None
 
     def choose_solution(self, subproblem: Any) -> tuple[int, ...] | None:
@@ -56,17 +61,20 @@ class Facade:
             return range(0)
         if token._width is None:
             token._width = self._search.split()
+        if token._width < 0:
+            raise ContractError(f"split gave {token._width} branches")
         return range(token._width)
 
     def extract_nontrivial(self, subproblem: Any, branch: Any, trim: Callable[[Any], Any]) -> Any:
-        if not isinstance(branch, int) or branch not in self.split(subproblem):
-            raise ContractError(f"{branch!r} is not one of the branches that its own split gave")
+        if not isinstance(branch, Integral) or int(branch) not in self.split(subproblem):
+            raise MisuseError(f"{branch!r:.80} is not one of the branches that the strategy's split gave")
+        branch = int(branch)
         child = Token(len(self._path))
         self._path.append(child)
         if not overrides(self._search, Search, "extract_nontrivial"):
             self._search.descend(branch)
             return trim(child)
-        child._alive = self._search.extract_nontrivial(branch)
+        child._alive = bool(self._search.extract_nontrivial(branch))
         return child if child._alive else None
 
     def committed(self, subproblem: Any) -> Iterable[int]:
@@ -74,7 +82,7 @@ class Facade:
 
     def _return_to(self, token: Any) -> Token:
         if not isinstance(token, Token) or self._path[token.depth : token.depth + 1] != [token]:
-            raise ContractError(f"a hook was given {token!r}, which is not a subproblem on the current path")
+            raise MisuseError(f"a hook gave {token!r:.80}, which is not a subproblem on the current path")
         while self._path[-1] is not token:
             self._path.pop()
             self._search.retreat()

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from abc import ABC
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib.machinery import SourceFileLoader
@@ -12,11 +13,22 @@ from typing import Any, TypeAlias
 from zlib import crc32
 
 import pluggy
+from attrs import frozen
 
 from branchwork import _hookspecs
 from branchwork._errors import PluginError
+from branchwork._strategy import HOOKS
 
 Named: TypeAlias = tuple[str, object]
+
+
+@frozen
+class Offer:
+    name: str
+    plugin: object
+    classes: list[tuple[str, Any]]
+    """Each with its kind."""
+    search_hooks: list[str]
 
 
 @contextmanager
@@ -25,8 +37,16 @@ def blaming(plugin_name: str) -> Iterator[None]:
         yield
     except (Exception, SystemExit) as error:
         ours = isinstance(error, PluginError | pluggy.PluginValidationError)
-        cause = " ".join(str(error).split()) if ours else f"{type(error).__name__}: {error}"
-        raise PluginError(f"plugin {plugin_name}: {cause}") from error
+        cause = str(error) if ours else f"{type(error).__name__}: {error}{_line(error, plugin_name)}"
+        raise PluginError(f"plugin {plugin_name}: {' '.join(cause.split())}") from error
+
+
+def _line(error: BaseException, file: str) -> str:
+    """The command line shows no traceback, so say where in the plugin's file it went wrong."""
+    from traceback import extract_tb
+
+    frames = [frame for frame in extract_tb(error.__traceback__) if frame.filename == os.path.realpath(file)]
+    return f" (line {frames[-1].lineno})" if frames else ""
 
 
 def entry_point_plugins() -> Iterator[Named]:
@@ -56,21 +76,48 @@ def import_file(file: str | os.PathLike[str]) -> ModuleType:
     return sys.modules[name]
 
 
-def registrations(plugin: object, kinds: Mapping[str, type]) -> list[tuple[str, Any]]:
-    """The classes that a plugin offers, each with its kind.
+def new_manager() -> pluggy.PluginManager:
+    manager = pluggy.PluginManager(_hookspecs.PROJECT)
+    manager.add_hookspecs(_hookspecs)
+    return manager
+
+
+def offer(name: str, plugin: object, kinds: Mapping[str, type]) -> Offer:
+    """Ask a plugin what it offers.
 
     A class offers itself. A module without registration hooks offers the classes in its ``__all__``, or
     else the public ones that it defines.
     """
-    if isinstance(plugin, type):
-        return _by_kind([plugin], kinds) or _refuse_class(plugin)
-    manager = pluggy.PluginManager(_hookspecs.PROJECT)
-    manager.add_hookspecs(_hookspecs)
-    manager.register(plugin)
-    answers = [(kind, answer) for kind in kinds for answer in getattr(manager.hook, f"register_{kind}")()]
-    if answers or not isinstance(plugin, ModuleType):
-        return [(kind, cls) for kind, classes in answers for cls in classes]
-    return _by_kind(_public_values(plugin), kinds)
+    with blaming(name):
+        if isinstance(plugin, type):
+            return Offer(name, plugin, _by_kind([plugin], kinds) or _refuse_class(plugin), [])
+        relay = _relay(plugin)
+        hooks = [hook for hook in HOOKS if getattr(relay, hook).get_hookimpls()]
+        answers = [(kind, answer) for kind in kinds for answer in getattr(relay, f"register_{kind}")()]
+        if answers or not isinstance(plugin, ModuleType):
+            return Offer(name, plugin, [pair for answer in answers for pair in _listed(*answer)], hooks)
+        return Offer(name, plugin, _by_kind(_public_values(plugin), kinds), hooks)
+
+
+def _relay(plugin: object) -> pluggy.HookRelay:
+    """The hooks of this plugin alone."""
+    manager = new_manager()
+    known = list(vars(manager.hook))
+    manager.register(plugin, "it")
+    for name, hook in vars(manager.hook).items():
+        if name not in known and not all(each.optionalhook for each in hook.get_hookimpls()):
+            from difflib import get_close_matches
+
+            raise PluginError(
+                f"there is no hook {name}; did you mean {get_close_matches(name, known, 1, 0)[0]}?"
+            )
+    return manager.hook
+
+
+def _listed(kind: str, classes: Any) -> list[tuple[str, Any]]:
+    if isinstance(classes, type) or not hasattr(classes, "__iter__"):
+        raise PluginError(f"register_{kind} gave {classes!r}, not a list of classes")
+    return [(kind, cls) for cls in classes]
 
 
 def _public_values(module: ModuleType) -> list[object]:
@@ -84,9 +131,16 @@ def _public_values(module: ModuleType) -> list[object]:
 
 
 def _by_kind(values: list[object], kinds: Mapping[str, type]) -> list[tuple[str, Any]]:
-    classes = [value for value in values if isinstance(value, type) and not isabstract(value)]
+    classes = [value for value in values if isinstance(value, type) and not _is_base(value)]
     return [(kind, cls) for cls in classes for kind, base in kinds.items() if issubclass(cls, base)]
 
 
+def _is_base(cls: type) -> bool:
+    """Abstract on purpose. A class that only forgot a method is kept, so that using it says which."""
+    return isabstract(cls) and (ABC in cls.__bases__ or bool(cls.__subclasses__()))
+
+
 def _refuse_class(plugin: type) -> Any:
+    if isabstract(plugin):
+        raise PluginError("it is abstract")
     raise PluginError(f"it is no problem, strategy, sink or reader; for its hooks, pass {plugin.__name__}()")

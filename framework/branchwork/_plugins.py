@@ -4,38 +4,35 @@ import os
 from collections.abc import Iterable, Mapping
 from functools import cache
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 import pluggy
 
-from branchwork import _hookspecs
 from branchwork._errors import InputError, PluginError
-from branchwork._loading import blaming, entry_point_plugins, import_file, registrations
+from branchwork._loading import Named, Offer, blaming, entry_point_plugins, import_file, new_manager, offer
 from branchwork._problem import Problem
 from branchwork._sink import Sink
-from branchwork._strategy import HOOKS, Strategy
+from branchwork._strategy import Strategy
 from branchwork.graphs._reader import Reader
-
-if TYPE_CHECKING:
-    from branchwork._loading import Named
 
 _KINDS: Mapping[str, type] = {"problems": Problem, "strategies": Strategy, "sinks": Sink, "readers": Reader}
 T = TypeVar("T")
 
 
 class Plugins:
-    """Registered classes by name, and the plugins that implement search hooks."""
+    """Registered classes by name, and for each search hook the names of the plugins that implement it."""
 
-    def __init__(self, plugins: Iterable["Named"]) -> None:
-        self._plugins = tuple(plugins)
+    def __init__(self, plugins: Iterable[Named | Offer]) -> None:
+        self._offers = [each if isinstance(each, Offer) else offer(*each, _KINDS) for each in plugins]
         self._classes: dict[str, dict[str, Any]] = {kind: {} for kind in _KINDS}
         self.origins: dict[type, str] = {}
-        for name, plugin in self._plugins:
-            with blaming(name):
-                for kind, cls in registrations(plugin, _KINDS):
-                    self._admit(kind, cls, name)
-        relay = self.manager().hook
-        self.search_hooks = frozenset(hook for hook in HOOKS if getattr(relay, hook).get_hookimpls())
+        self.search_hooks: dict[str, list[str]] = {}
+        for each in self._offers:
+            with blaming(each.name):
+                for kind, cls in each.classes:
+                    self._admit(kind, cls, each.name)
+            for hook in each.search_hooks:
+                self.search_hooks.setdefault(hook, []).append(each.name)
         self.problems: Mapping[str, type[Problem]] = MappingProxyType(self._classes["problems"])
         self.strategies: Mapping[str, type[Strategy]] = MappingProxyType(self._classes["strategies"])
         self.sinks: Mapping[str, type[Sink]] = MappingProxyType(self._classes["sinks"])
@@ -51,18 +48,15 @@ class Plugins:
         return _installed().adding(plugins)
 
     def adding(self, plugins: Iterable[object]) -> "Plugins":
-        extra = [_named(plugin) for plugin in plugins]
-        return Plugins([*self._plugins, *extra]) if extra else self
+        extra = [_brought(plugin) for plugin in plugins]
+        return Plugins([*self._offers, *extra]) if extra else self
 
     def manager(self) -> pluggy.PluginManager:
-        """A new pluggy manager with every plugin, so that a run can add its strategy's own hooks."""
-        manager = pluggy.PluginManager(_hookspecs.PROJECT)
-        manager.add_hookspecs(_hookspecs)
-        for index, (name, plugin) in enumerate(self._plugins):
-            if not isinstance(plugin, type) and not manager.is_registered(plugin):
-                with blaming(name):
-                    manager.register(plugin, f"{name} ({index})")
-                    manager.check_pending()
+        """A new pluggy manager with the search hooks, so that a run can add its strategy's own."""
+        manager = new_manager()
+        for index, each in enumerate(self._offers):
+            if each.search_hooks and not manager.is_registered(each.plugin):
+                manager.register(each.plugin, f"{each.name} ({index})")
         return manager
 
     def strategies_for(self, problem: Problem) -> dict[str, type[Strategy]]:
@@ -74,7 +68,7 @@ class Plugins:
         if isinstance(choice, str):
             known = self.strategies if choice in self.strategies else self.strategies_for(problem)
             choice = look_up("strategy", choice, known)
-        strategy = choice() if isinstance(choice, type) else choice
+        strategy = _instance(choice) if isinstance(choice, type) and issubclass(choice, Strategy) else choice
         if not isinstance(strategy, Strategy):
             raise InputError(f"{choice!r} is not a strategy or the name of one")
         if not isinstance(problem, strategy.solves):
@@ -90,6 +84,10 @@ class Plugins:
         if not (isinstance(cls, type) and issubclass(cls, _KINDS[kind])):
             raise PluginError(f"register_{kind} gave {cls!r}, which is not a {_KINDS[kind].__name__} class")
         name = getattr(cls, "name")  # noqa: B009 - every kind has one
+        if not isinstance(name, str) or not name:
+            raise PluginError(f"{cls.__name__}.name must be the text that users call it by, and not a field")
+        if issubclass(cls, Strategy):
+            _check_solves(cls)
         holder = self._classes[kind].setdefault(name, cls)
         if holder is not cls:
             raise PluginError(f"the name {name!r} is already used by {self.origins[holder]}")
@@ -108,7 +106,30 @@ def _installed() -> Plugins:
     return Plugins(entry_point_plugins())
 
 
-def _named(plugin: object) -> "Named":
+def _brought(plugin: object) -> Offer:
     if isinstance(plugin, str | os.PathLike):
-        return os.fspath(plugin), import_file(plugin)
-    return getattr(plugin, "__name__", type(plugin).__name__), plugin
+        brought = offer(os.fspath(plugin), import_file(plugin), _KINDS)
+    else:
+        brought = offer(getattr(plugin, "__name__", type(plugin).__name__), plugin, _KINDS)
+    if not brought.classes and not brought.search_hooks:
+        raise PluginError(
+            f"plugin {brought.name}: it has no problem, strategy, sink or reader class, and no @hookimpl"
+        )
+    return brought
+
+
+def _instance(strategy: type[Strategy]) -> Strategy:
+    try:
+        return strategy()
+    except TypeError as error:
+        raise InputError(f"cannot make strategy {strategy.name!r}: {error}") from error
+
+
+def _check_solves(strategy: type[Strategy]) -> None:
+    """By default a strategy takes any problem, which a registered one would then be offered for."""
+    if not any("solves" in vars(base) for base in strategy.__mro__ if base is not Strategy):
+        raise PluginError(f"{strategy.__name__} must say which problem it solves: solves = MyProblem")
+    solves: Any = strategy.solves
+    for problem in solves if isinstance(solves, tuple) else [solves]:
+        if not isinstance(problem, type):
+            raise PluginError(f"{strategy.__name__}.solves is {solves!r}, not a class or a tuple of them")

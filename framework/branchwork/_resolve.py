@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from types import SimpleNamespace
 from typing import Any
 
 from attrs import evolve
 
-from branchwork._component import overrides
+from branchwork._component import overrides, refuse_near_misses
+from branchwork._dispatch import Dispatch
 from branchwork._errors import ContractError
 from branchwork._facade import Facade
-from branchwork._hookspecs import hookimpl
 from branchwork._plain import Hooks, PlainSearch, id_set
 from branchwork._plugins import Plugins
 from branchwork._problem import Problem
-from branchwork._strategy import Strategy
+from branchwork._strategy import HOOKS, Strategy
 from branchwork._union import UnionSearch
 from branchwork.search import Search
 from branchwork.tape import Tape
@@ -29,22 +28,31 @@ def open_search(problem: Problem, strategy: Strategy, plugins: Plugins, tape: Ta
     search = _own_search(problem, strategy, Tape(tape.nothing, tape.meter) if watched else tape)
     if search is not None and not watched:
         return search
+    if search is None and "choose_solution" not in plugins.search_hooks:
+        _require_solutions(strategy)
     own = strategy if search is None else Facade(search)
-    hooks = _hooks(own, strategy, plugins)
+    hooks = _hooks(own, Dispatch(strategy, plugins, tape.nothing))
     if test is not None:
-        hooks = _pruned(hooks, test, own.committed, tape.nothing)
+        hooks = _pruned(hooks, test, tape.nothing)
     return PlainSearch(tape, own.root if isinstance(own, Facade) else strategy.start(problem), hooks)
 
 
 def _own_search(problem: Problem, strategy: Strategy, tape: Tape) -> Search | None:
     search = strategy.search(problem, tape)
-    if search is not None and not (isinstance(search, Search) and getattr(search, "tape", None) is tape):
+    if search is None:
+        return None
+    if not (isinstance(search, Search) and getattr(search, "tape", None) is tape):
         raise ContractError("search must give a Search that has called super().__init__(tape)")
+    refuse_near_misses(type(search), (*HOOKS, "descend", "retreat", "committed"))
     return search
 
 
-def _hooks(own: Strategy | Facade, strategy: Strategy, plugins: Plugins) -> Hooks:
-    through = _Dispatch(strategy, plugins)
+def _require_solutions(strategy: Strategy) -> None:
+    if not overrides(strategy, Strategy, "choose_solution"):
+        raise ContractError("it has neither choose_solution nor a search, so it could report nothing")
+
+
+def _hooks(own: Strategy | Facade, through: Dispatch) -> Hooks:
     trim = through("trim", own.trim)
     extract: Callable[[Any, Any], Any]
     if isinstance(own, Facade):
@@ -58,40 +66,16 @@ def _hooks(own: Strategy | Facade, strategy: Strategy, plugins: Plugins) -> Hook
         through("choose_solution", own.choose_solution),
         through("split", own.split),
         through("extract_nontrivial", extract),
+        own.committed,
     )
 
 
-class _Dispatch:
-    """Routes a hook through pluggy if a plugin implements it, with the strategy's own as the last resort."""
-
-    def __init__(self, strategy: Strategy, plugins: Plugins) -> None:
-        self._strategy = strategy
-        self._plugins = plugins
-
-    def __call__(self, name: str, own: Callable[..., Any]) -> Callable[..., Any]:
-        if name not in self._plugins.search_hooks:
-            return own
-        manager, strategy = self._plugins.manager(), self._strategy
-        hook = getattr(manager.hook, name)
-        # pluggy reads argument names, so it needs a plain function in front of a compiled method.
-        if name == "extract_nontrivial":
-            forward = hookimpl(trylast=True)(lambda subproblem, branch: own(subproblem, branch))
-            manager.register(SimpleNamespace(**{name: forward}))
-            return lambda subproblem, branch: hook(strategy=strategy, subproblem=subproblem, branch=branch)
-        manager.register(
-            SimpleNamespace(**{name: hookimpl(trylast=True)(lambda subproblem: own(subproblem))})
-        )
-        return lambda subproblem: hook(strategy=strategy, subproblem=subproblem)
-
-
-def _pruned(
-    hooks: Hooks,
-    test: Callable[[tuple[int, ...]], bool],
-    committed: Callable[[Any], Iterable[int]],
-    element_count: int,
-) -> Hooks:
+def _pruned(hooks: Hooks, test: Callable[[tuple[int, ...]], bool], element_count: int) -> Hooks:
     def if_viable(subproblem: Any) -> Any:
-        return subproblem if subproblem is not None and test(tuple(sorted(committed(subproblem)))) else None
+        if subproblem is None:
+            return None
+        committed = id_set(hooks.committed(subproblem), element_count, "committed")
+        return subproblem if test(tuple(sorted(committed))) else None
 
     def choose_solution(subproblem: Any) -> Iterable[int] | None:
         ids = hooks.choose_solution(subproblem)

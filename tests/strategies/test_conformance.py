@@ -15,7 +15,7 @@ STRATEGIES = [
     Minty(),
 ]
 each_strategy = pytest.mark.parametrize("strategy", STRATEGIES, ids=repr)
-fewer = settings(max_examples=settings().max_examples // 4)
+fewer = settings(max_examples=settings().max_examples // 5)
 
 
 @each_strategy

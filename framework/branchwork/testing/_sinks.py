@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 from typing import Any
 
 from attrs import frozen
@@ -65,7 +66,7 @@ class _Suite:
         result = sink.result()
         if not isinstance(text := sink.render(result), str | None):
             raise self._failure(f"render gives {text!r}, which is neither text nor None")
-        return result if self.observe is None else self.observe(sink)
+        return _snapshot(result if self.observe is None else self.observe(sink))
 
     def check_merge(self, first: Sequence[Solution], second: Sequence[Solution]) -> None:
         shares = [self._sent(self.outcome(share)) for share in (first, second)]
@@ -107,6 +108,11 @@ def _batches(element_count: int, listed: Sequence[Solution], every: int, detours
             yield tape
             tape.clear()
     yield tape
+
+
+def _snapshot(value: Any) -> Any:
+    """Sinks that share their state would otherwise always agree."""
+    return copy(value) if isinstance(value, list | dict | set) else value
 
 
 def _same(first: Any, second: Any) -> bool:

@@ -25,7 +25,9 @@ class Walk:
         self._subproblems = 0
         self._committed: list[tuple[Position, set[int]]] = []
         self._copies = [0] * (search.tape.nothing + 1)
-        self._culprits: dict[int, tuple[str, Position]] = {}
+        self._culprits: dict[
+            int, tuple[str, Position]
+        ] = {}  # Who first unbalanced an id since the last report.
         self._reports: list[Solution] = []
 
     def __iter__(self) -> Iterator[tuple[Position, Solution]]:
@@ -84,6 +86,8 @@ class Walk:
             raise self._breach(hook, f"fails: {error}") from error
         except Exception as error:
             raise self._breach(hook, f"raises {error!r}") from error
+        if answer is None and hook in ("trim", "extract_nontrivial"):
+            raise self._breach(hook, "returns None, not whether there is a solution")
         for cell in self.search.tape.batch():
             self._read(cell, hook)
         self.search.tape.clear()
@@ -92,9 +96,7 @@ class Walk:
     def _read(self, cell: int, hook: str) -> None:
         for element, change in ((intrinsics.removed(cell), -1), (intrinsics.added(cell), 1)):
             self._copies[element] += change
-            if self._copies[element] in (0, 1) or element == self.search.tape.nothing:
-                self._culprits.pop(element, None)
-            else:
+            if self._copies[element] not in (0, 1) and element != self.search.tape.nothing:
                 self._culprits.setdefault(element, (hook, self.position))
         if intrinsics.reported(cell):
             self._report(hook)
@@ -102,11 +104,12 @@ class Walk:
     def _report(self, hook: str) -> None:
         if hook != "choose_solution":
             raise self._breach(hook, "reports a solution, which only choose_solution may do")
-        for element, (culprit, position) in self._culprits.items():
-            fault = (
-                "removes {}, which was not added" if self._copies[element] < 0 else "adds {} a second time"
-            )
-            raise BreachError(culprit, position, fault.format(f"id {element}"))
+        for element, culprit in self._culprits.items():
+            if self._copies[element] < 0:
+                raise BreachError(*culprit, f"removes id {element}, which was not added")
+            if self._copies[element] > 1:
+                raise BreachError(*culprit, f"adds id {element} a second time")
+        self._culprits.clear()
         self._reports.append(tuple(element for element, copies in enumerate(self._copies[:-1]) if copies))
 
     def check_committed(self, solution: Solution) -> None:

@@ -6,7 +6,7 @@ highest such node. So the roots are the single nodes, and a set is part of all i
 
 from attrs import frozen
 
-from branchwork._reverse_search import ReverseSearch
+from branchwork import ReverseSearch
 from branchwork_strategies.subgraph._problem import ConnectedSubgraphs
 
 

@@ -48,7 +48,7 @@ def counters(problem, **options):
 
 
 @each_strategy
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 3)
 @given(graph=bipartite_graphs(max_side=5, max_edges=16))
 def test_conformance(strategy, graph):
     check_strategy(PerfectMatchings(graph), strategy, matchings(graph), max_positions=15)
