@@ -1,11 +1,14 @@
 """Runs the Python of the README and of every page of the docs, in order, with one namespace a page.
 
 A ``pycon`` block is a doctest. A block whose first line is ``# file: NAME`` is also saved under that name.
+On some pages the commands of ``console`` blocks are run too, and must print what the page shows.
 """
 
 import doctest
 import re
+import shlex
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 from types import ModuleType
@@ -14,6 +17,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+RUNS_COMMANDS = {"add-a-problem.md", "plugins.md", "write-a-sink.md"}
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 FILE = re.compile(r"# file: (\S+)\n")
 
@@ -29,6 +33,19 @@ def run_doctest(source, namespace, page, line):
     report = []
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
     assert not runner.run(test, out=report.append, clear_globs=False).failed, "".join(report)
+
+
+def run_commands(source):
+    programs = {"branchwork": [sys.executable, "-m", "branchwork"], "python": [sys.executable]}
+    for session in re.split(r"^\$ ", source, flags=re.MULTILINE)[1:]:
+        command, _, shown = session.partition("\n")
+        program, *arguments = shlex.split(command)
+        printed = subprocess.run(
+            [*programs[program], *arguments], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+        ).stdout
+        assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), (
+            f"$ {command}\n{printed}"
+        )
 
 
 @pytest.fixture
@@ -53,3 +70,5 @@ def test_page(page, namespace):
             exec(compile("\n" * line + source, str(page), "exec"), namespace)
         elif language == "pycon":
             run_doctest(source, namespace, page, line)
+        elif language == "console" and page.name in RUNS_COMMANDS:
+            run_commands(source)
