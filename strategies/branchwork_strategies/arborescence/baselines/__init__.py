@@ -1,1 +1,10 @@
 """The classic algorithms, to compare `cat` with."""
+
+from branchwork_strategies.arborescence.baselines._strategies import (
+    GabowMyers,
+    KapoorRamesh,
+    Uno,
+    UnoReverseSearch,
+)
+
+__all__ = ["GabowMyers", "KapoorRamesh", "Uno", "UnoReverseSearch"]

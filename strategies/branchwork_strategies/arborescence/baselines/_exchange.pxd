@@ -1,0 +1,34 @@
+from branchwork.search cimport Search
+from branchwork_strategies.arborescence._digraph cimport Digraph
+from branchwork_strategies.arborescence._dominators cimport Dominators
+from branchwork_strategies.arborescence._slots cimport Slots
+from branchwork_strategies.arborescence.baselines._exchange_tree cimport ExchangeTree
+from branchwork_strategies.arborescence.baselines._non_tree_edges cimport NonTreeEdges
+
+
+cdef class ExchangeSearch(Search):
+    cdef Digraph _graph
+    cdef Slots _slots
+    cdef bint _solvable          # if not, there is neither `_tree` nor `_edges`
+    cdef ExchangeTree _tree
+    cdef NonTreeEdges _edges
+
+    # Indexed by depth. Each level moves a node, so there are fewer than n.
+    cdef int _depth
+    cdef int[::1] _moved         # the node that moved last; -1 at the root
+    cdef int[::1] _width         # the number of non-back edges into later nodes
+    cdef int[::1] _total         # the number of all non-back edges
+    cdef int[::1] _head          # the head of the branch taken last ...
+    cdef int[::1] _before        # ... and the number of branches into earlier heads
+
+    cpdef bint trim(self) except -1
+    cpdef choose_solution(self)
+    cpdef Py_ssize_t split(self) except? -1
+    cpdef bint extract_nontrivial(self, Py_ssize_t branch) except -1
+    cpdef retreat(self)
+    cpdef committed(self)
+
+    cdef int _plant(self, Dominators search, bint mirrored) except -1
+    cdef inline void _seek(self, int branch) noexcept
+    cdef inline int _exchange(self, int node, int edge) except -1
+    cdef int _free_back_edges(self, int members, int low, int high) except -1

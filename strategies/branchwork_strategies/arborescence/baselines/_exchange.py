@@ -1,0 +1,107 @@
+"""What `kapoor-ramesh` and `uno-reverse-search` share: every tree is one exchange away from its parent.
+
+A subproblem is a tree, which it reports, and the node v that moved last. It has a branch for each non-back
+edge f into a later node, which moves that node to the tail of f. The back edges that this turns non-back
+lead from the moved subtree to the ancestors that it has left. The two algorithms differ in which postorder
+"later" means, and in how they find those edges.
+"""
+
+from branchwork import PluginError
+from branchwork.search import Search
+from branchwork.tape import Tape
+from branchwork_strategies.arborescence._digraph import Digraph
+from branchwork_strategies.arborescence._dominators import Dominators
+from branchwork_strategies.arborescence._rooted import RootedDigraph
+from branchwork_strategies.arborescence._slots import Slots
+from branchwork_strategies.arborescence.baselines._exchange_tree import ExchangeTree
+from branchwork_strategies.arborescence.baselines._non_tree_edges import NonTreeEdges
+
+
+class ExchangeSearch(Search):
+    def __init__(self, tape: Tape, rooted: RootedDigraph, *, mirrored: bool) -> None:
+        Search.__init__(self, tape)
+        self._graph = Digraph(self.meter)
+        self._graph.load(rooted)
+        self._slots = Slots(tape, rooted)
+        self._depth = 0
+        self._moved = self.meter.ints(self._graph.node_count)
+        self._width = self.meter.ints(self._graph.node_count)
+        self._total = self.meter.ints(self._graph.node_count)
+        self._head = self.meter.ints(self._graph.node_count)
+        self._before = self.meter.ints(self._graph.node_count)
+        self._moved[0] = -1
+        search = Dominators(self.meter, self._graph.node_count, self._graph.edge_count)
+        self._solvable = search.analyse(self._graph)  # Only its depth-first tree is used.
+        if self._solvable:
+            self._plant(search, mirrored)
+
+    def trim(self) -> bool:
+        return self._solvable
+
+    def choose_solution(self) -> None:
+        if self._solvable:
+            self.tape.report()
+
+    def split(self) -> int:
+        return self._width[self._depth]
+
+    def extract_nontrivial(self, branch: int) -> bool:
+        if not 0 <= branch < self._width[self._depth]:
+            raise PluginError(f"this tree has no child {branch}")
+        self._seek(branch)
+        parent, edges = self._depth, self._edges
+        node, before = self._head[parent], self._before[parent]
+        self._exchange(node, edges.non_back(node, branch - before))
+        inherited = self._width[parent] - before - edges.count[node]
+        child = self._depth = parent + 1
+        self._moved[child], self._head[child], self._before[child] = node, node + 1, 0
+        self._total[child] = edges.total
+        self._width[child] = inherited + edges.total - self._total[parent]
+        return True
+
+    def retreat(self) -> None:
+        if self._depth == 0:
+            raise PluginError("cannot retreat from the first tree")
+        node = self._moved[self._depth]
+        self._depth -= 1
+        self._edges.forget(self._total[self._depth])
+        self._tree.move_back(node)
+        self._slots.place(self._graph.arc[self._tree.home_edge[node]])
+
+    def committed(self) -> list[int]:
+        nodes = self._graph.node_count if self._solvable else 0
+        moved = self._moved[self._depth]
+        return [self._slots.chosen[node] for node in range(1, nodes) if self._tree.number[node] <= moved]
+
+    def _plant(self, search: Dominators, mirrored: bool) -> None:
+        """Start from the depth-first tree T₀."""
+        self._tree = ExchangeTree(self.meter, search, self._graph.node_count, mirrored)
+        self._edges = NonTreeEdges(self.meter, self._graph, self._tree)
+        self._width[0] = self._total[0] = self._edges.total
+        for node in range(self._graph.node_count - 1):
+            self._slots.place(self._graph.arc[self._tree.home_edge[node]])
+
+    def _seek(self, branch: int) -> None:
+        """Find the branch's head, going on from that of the last branch if it can."""
+        depth = self._depth
+        head, before = self._head[depth], self._before[depth]
+        if branch < before:
+            head, before = self._moved[depth] + 1, 0
+        while before + self._edges.count[head] <= branch:
+            before += self._edges.count[head]
+            head += 1
+            self.meter.work += 1
+        self._head[depth], self._before[depth] = head, before
+
+    def _exchange(self, node: int, edge: int) -> None:
+        tree, tail = self._tree, self._edges.tail[edge]
+        self._slots.place(self._graph.arc[edge])
+        meeting = tree.meeting(node, tail)
+        if tree.leaves_ancestors(node, meeting):
+            self._free_back_edges(tree.collect(node), node, meeting)
+        tree.move(node, tail)
+        self.meter.work += 1
+
+    def _free_back_edges(self, members: int, low: int, high: int) -> None:
+        """Free the back edges from the tree's first ``members`` to the heads strictly between two nodes."""
+        raise NotImplementedError

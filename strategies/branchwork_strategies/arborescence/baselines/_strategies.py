@@ -1,0 +1,65 @@
+"""The baselines' names and options. Each algorithm is described in the module of its search."""
+
+from attrs import field, frozen
+
+from branchwork import DeclinedError, InputError, Search, Strategy, Tape
+from branchwork_strategies.arborescence._rooted import TreeProblem
+from branchwork_strategies.arborescence.baselines._gabow_myers import GabowMyersSearch
+from branchwork_strategies.arborescence.baselines._kapoor_ramesh import KapoorRameshSearch
+from branchwork_strategies.arborescence.baselines._reverse_search import ReverseSearch
+from branchwork_strategies.arborescence.baselines._uno import UnoSearch
+
+
+@frozen
+class GabowMyers(Strategy):
+    """Grow the tree depth first, with a bridge test (1978). O(m) per tree."""
+
+    solves = TreeProblem
+
+    def search(self, problem: TreeProblem, tape: Tape) -> Search:
+        return GabowMyersSearch(tape, problem.digraph)
+
+
+@frozen(kw_only=True)
+class KapoorRamesh(Strategy):
+    """Exchange non-back edges (2000). O(n) per tree, in O(n²) space."""
+
+    solves = TreeProblem
+
+    max_nodes: int = field(
+        default=5000, metadata={"help": "Decline larger graphs: the table takes 4n² bytes."}
+    )
+
+    def __attrs_post_init__(self) -> None:
+        if not isinstance(self.max_nodes, int) or self.max_nodes < 1:
+            raise InputError(f"max_nodes must be a whole number from 1 up, not {self.max_nodes!r}")
+
+    def search(self, problem: TreeProblem, tape: Tape) -> Search:
+        nodes = problem.digraph.node_count
+        if nodes > self.max_nodes:
+            raise DeclinedError(
+                f"{self.name} needs a table of n² words, {4 * nodes**2 / 1e6:,.0f} MB for {nodes:,} nodes; "
+                f"its max_nodes is {self.max_nodes:,}"
+            )
+        return KapoorRameshSearch(tape, problem.digraph)
+
+
+@frozen
+class UnoReverseSearch(Strategy):
+    """Reverse search from a depth-first tree (1996), without the dynamic structure. O(m) per tree."""
+
+    solves = TreeProblem
+
+    def search(self, problem: TreeProblem, tape: Tape) -> Search:
+        return ReverseSearch(tape, problem.digraph)
+
+
+@frozen
+class Uno(Strategy):
+    """Trim, then split on a balancing edge (1998). O(log n) per tree."""
+
+    solves = TreeProblem
+
+    def search(self, problem: TreeProblem, tape: Tape) -> Search:
+        # A bundle puts off the choice among its arcs, which would keep pruning from seeing it in time.
+        return UnoSearch(tape, problem.digraph, flatten=problem.pruning() is None)

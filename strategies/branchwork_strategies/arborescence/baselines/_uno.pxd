@@ -1,0 +1,50 @@
+cimport cython
+
+from branchwork.search cimport Search
+from branchwork_strategies.arborescence._bundles cimport Bundles
+from branchwork_strategies.arborescence._choose cimport Choose
+from branchwork_strategies.arborescence._digraph cimport Digraph
+from branchwork_strategies.arborescence._ladder cimport Ladder
+from branchwork_strategies.arborescence._slots cimport Slots
+from branchwork_strategies.arborescence._trimming cimport Trimmer
+from branchwork_strategies.arborescence.baselines._balance cimport Balancer
+
+cdef int _UNTRIMMED, _TRIMMED, _SPLIT, _PAIR, _CHOOSING
+
+
+@cython.final
+cdef class _Frame:
+    cdef int state
+    cdef int width       # the number of branches; 0 until they are known
+    cdef int merges      # split or pair: the merges made before this graph was flattened
+    cdef int edge        # split: the balancing edge
+    cdef int arc, other  # pair: the two bundles
+    cdef int level       # choosing: the bundles before this one have their arc
+
+
+cdef class UnoSearch(Search):
+    cdef bint _flatten
+    cdef Digraph _graph    # the subproblem, until a branch is taken
+    cdef bint _in_hand     # whether `_graph` is still that of the present frame
+    cdef Digraph _branch   # the last branch, before trimming
+    cdef Trimmer _trimmer
+    cdef Bundles _bundles
+    cdef Choose _choose
+    cdef Ladder _ladder
+    cdef Balancer _balancer
+    cdef list _frames      # per depth; those below the present one are spare
+    cdef Py_ssize_t _depth
+    cdef _Frame _frame     # _frames[_depth]
+
+    cpdef bint trim(self) except -1
+    cpdef choose_solution(self)
+    cpdef Py_ssize_t split(self) except? -1
+    cpdef bint extract_nontrivial(self, Py_ssize_t branch) except -1
+    cpdef retreat(self)
+    cpdef committed(self)
+
+    cdef bint _trim_branch(self) except -1
+    cdef int _balance(self) except -1
+    cdef int _build_branch(self, int split_edge, bint keep) except -1
+    cdef inline int _push(self) except -1
+    cdef inline void _start_choosing(self, int level) noexcept

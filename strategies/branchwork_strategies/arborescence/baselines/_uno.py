@@ -1,0 +1,150 @@
+"""Uno, *A New Approach for Speeding Up Enumeration Algorithms* (ISAAC 1998): trim and balance.
+
+A subproblem is a trimmed graph, with an edge or bundle committed into every node that is not in it. It
+splits into the trees that have a balancing edge and those that lack it. Only the leaves report.
+
+Invariant: a graph with m edges costs O(m), and each of its two branches has Ω(m) trees. Charge the cost to
+the trees of the smaller branch: a tree is charged O(1) each time its subproblem halves. So N trees take
+O(n + m + N log n) time and O(n + m) space, but for the logarithm that path compression adds to the worst
+case of a dominator computation. The first tree can take O(nm).
+"""
+
+from branchwork import PluginError
+from branchwork.search import Search
+from branchwork.tape import Tape
+from branchwork_strategies.arborescence._bundles import Bundles
+from branchwork_strategies.arborescence._choose import Choose
+from branchwork_strategies.arborescence._digraph import Digraph
+from branchwork_strategies.arborescence._divergent import DivergentTrees
+from branchwork_strategies.arborescence._ladder import Ladder
+from branchwork_strategies.arborescence._rooted import RootedDigraph
+from branchwork_strategies.arborescence._slots import Slots
+from branchwork_strategies.arborescence._trimming import Trimmer
+from branchwork_strategies.arborescence.baselines._balance import Balancer
+
+_UNTRIMMED = 0  # the input, or a branch as it is built
+_TRIMMED = 1  # a trimmed graph, not yet looked at
+_SPLIT = 2  # on the ladder, with its balancing edge found
+_PAIR = 3  # two parallel edges and nothing else, which need no trimming
+_CHOOSING = 4  # a tree whose bundles are still to be resolved
+
+
+class _Frame:
+    def __init__(self) -> None:
+        self.state = self.width = self.merges = self.edge = self.arc = self.other = self.level = 0
+
+
+class UnoSearch(Search):
+    def __init__(self, tape: Tape, rooted: RootedDigraph, *, flatten: bool) -> None:
+        Search.__init__(self, tape)
+        self._flatten = flatten
+        self._graph, self._branch = Digraph(self.meter), Digraph(self.meter)
+        self._branch.load(rooted)
+        self._in_hand = False
+        self._trimmer = Trimmer(self.meter, self._branch.node_count, self._branch.edge_count)
+        self._bundles = Bundles(Slots(tape, rooted))
+        self._choose = Choose(self._bundles)
+        self._ladder = Ladder(self._bundles)
+        self._balancer = Balancer(DivergentTrees(self.meter, self._trimmer.dominators))
+        self._frame = _Frame()
+        self._frames = [self._frame]
+        self._depth = 0
+
+    def trim(self) -> bool:
+        """Only the input needs this: branches arrive trimmed."""
+        return self._frame.state != _UNTRIMMED or self._trim_branch()
+
+    def choose_solution(self) -> None:
+        if self._frame.state == _CHOOSING and not self._frame.width:
+            self.tape.report()
+
+    def split(self) -> int:
+        if self._frame.state == _TRIMMED:
+            self._balance()
+        return self._frame.width
+
+    def extract_nontrivial(self, branch: int) -> bool:
+        frame = self._frame
+        if not 0 <= branch < frame.width:
+            raise PluginError(f"uno has no branch {branch} here")
+        self._push()
+        if frame.state == _SPLIT:
+            self._build_branch(frame.edge, branch == 0)
+            self._trim_branch()
+        elif frame.state == _PAIR:
+            self._bundles.commit(frame.other if branch else frame.arc)
+            self._start_choosing(0)
+        else:
+            self._choose.take(frame.level, branch)
+            self._start_choosing(frame.level + 1)
+        return True
+
+    def retreat(self) -> None:
+        if self._depth == 0:
+            raise PluginError("uno cannot retreat from the root")
+        if self._frame.state == _SPLIT:
+            self._ladder.pop()
+        if self._frame.state in (_SPLIT, _PAIR):
+            self._bundles.unmerge(self._frame.merges)
+        self._depth -= 1
+        self._frame = self._frames[self._depth]
+        self._in_hand = False
+
+    def committed(self) -> list[int]:
+        slots, graph = self._bundles.slots, self._graph
+        if not self._in_hand:
+            return []
+        undecided = {slots.head[graph.arc[edge]] for edge in range(graph.edge_count)}
+        return [
+            slots.chosen[node]
+            for node in range(1, slots.node_count)
+            if node not in undecided and not self._bundles.is_pending(node)
+        ]
+
+    def _trim_branch(self) -> bool:
+        if not self._trimmer.trim(self._branch, self._graph):
+            return False
+        for index in range(self._trimmer.forced_count):
+            self._bundles.commit(self._trimmer.forced[index])
+        self._frame.state, self._in_hand = _TRIMMED, True
+        if self._graph.node_count == 1:
+            self._start_choosing(0)
+        return True
+
+    def _balance(self) -> None:
+        frame, graph = self._frame, self._graph
+        frame.width, frame.merges = 2, self._bundles.merges
+        if self._flatten:
+            self._bundles.flatten(graph)
+        if graph.edge_count == 2:
+            frame.state, frame.arc, frame.other = _PAIR, graph.arc[0], graph.arc[1]
+        else:
+            self._ladder.push(graph)
+            frame.state, frame.edge = _SPLIT, self._balancer.edge(graph)
+
+    def _build_branch(self, split_edge: int, keep: bool) -> None:
+        """The graph without the edge, or to keep it, without its rivals; trimming then contracts it."""
+        graph, branch = self._graph, self._branch
+        if not self._in_hand:
+            self._ladder.restore(graph)
+        branch.reset(graph.node_count, graph.edge_count)
+        for node in range(1, graph.node_count):
+            first, end = graph.first_in[node], graph.first_in[node + 1]
+            for edge in range(first, end):
+                if not first <= split_edge < end or (edge == split_edge) == keep:
+                    branch.add_edge(graph.tail[edge], graph.arc[edge])
+            branch.add_node(node)
+        self.meter.work += graph.edge_count
+
+    def _push(self) -> None:
+        self._depth += 1
+        if self._depth == len(self._frames):
+            self._frames.append(_Frame())
+            self.meter.hold(8)
+        self._frame = self._frames[self._depth]
+        self._frame.state, self._frame.width = _UNTRIMMED, 0
+
+    def _start_choosing(self, level: int) -> None:
+        if level == 0:
+            self._choose.begin()
+        self._frame.state, self._frame.level, self._frame.width = _CHOOSING, level, self._choose.width(level)
