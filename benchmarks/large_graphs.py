@@ -1,0 +1,52 @@
+"""Time and peak memory of the whole command, reading included, on large edge lists.
+
+python benchmarks/large_graphs.py
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from branchwork import families
+
+# name: (family, size, limit)
+RUNS = {
+    "cycle, 100,000 nodes": ("cycle", 10**5, None),
+    "cycle, 1,000,000 nodes": ("cycle", 10**6, None),
+    "300×300 grid, first 10⁷": ("grid", 300, 10**7),
+    "300×300 grid, first 10⁹": ("grid", 300, 10**9),
+}
+
+
+def write(file: str, family: str, size: str) -> None:
+    graph = families.shuffled(getattr(families, family)(int(size)))
+    Path(file).write_text("".join(f"{tail} {head}\n" for tail, head in graph.edges))
+
+
+def measure(file: Path, limit: int | None) -> tuple[int, float, float]:
+    command = [sys.executable, "-m", "branchwork", "list", file, "--root", "0", "--sink", "checksum"]
+    start = time.perf_counter()
+    child = subprocess.Popen([*command, *(["--limit", str(limit)] if limit else [])], stdout=subprocess.PIPE)
+    trees = int(child.stdout.read().split()[0])
+    peak = os.wait4(child.pid, 0)[2].ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return trees, time.perf_counter() - start, peak
+
+
+def main() -> None:
+    print("| Graph | Trees | Seconds | Peak memory, MiB |\n|---|--:|--:|--:|")
+    with tempfile.TemporaryDirectory() as directory:
+        file = Path(directory, "graph.txt")
+        for name, (family, size, limit) in RUNS.items():
+            # A child's peak memory starts from its parent's, so this process must stay small.
+            subprocess.run([sys.executable, __file__, file, family, str(size)], check=True)
+            trees, seconds, peak = measure(file, limit)
+            if trees != (limit or size):
+                sys.exit(f"{name}: {trees} trees were delivered")
+            print(f"| {name} | {trees:,} | {seconds:.2f} | {peak:.0f} |", flush=True)
+
+
+if __name__ == "__main__":
+    write(*sys.argv[1:]) if sys.argv[1:] else main()

@@ -1,0 +1,190 @@
+"""Trees per second on one core, beside other libraries. Needs the ``bench`` extra.
+
+    python benchmarks/speed.py [--reference PROGRAM] [SECTION...]
+
+Every graph is shuffled, every tree reaches a sink, and every count is checked against a determinant. A
+figure is the median of three rounds; a round repeats the whole call, set-up included, for at least a second.
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from _libraries import LIBRARIES, library_rate
+
+from branchwork import Enumeration, Problem, Tape, batches, connect, count, families, run, solutions
+from branchwork.graphs import Graph
+from branchwork_sinks import Checksum, Diff, Explicit
+from branchwork_strategies import Arborescences, SpanningTrees
+
+FAMILIES: dict[str, Callable[[], Graph]] = {
+    "K10": lambda: families.complete(10),
+    "4×6 grid": lambda: families.grid(4, 6),
+    "3×9 grid": lambda: families.grid(3, 9),
+    "random, 20 nodes, in-degree 3": lambda: families.random_digraph(20, 3),
+    "random, 12 nodes, in-degree 7": lambda: families.random_digraph(12, 7),
+    "DAG, 20 nodes, in-degree 3": lambda: families.random_dag(20, 3),
+    "K6, each edge 12 times": lambda: families.multigraph(12, 6),
+    "theta, 3×10,000": lambda: families.theta(10_000),
+    "K4, 250 nodes in each edge": lambda: families.subdivided_complete(4, 250),
+    "feeder, 100 nodes, 11 chords": lambda: families.feeder(100, 11),
+    "100×100 grid": lambda: families.grid(100),
+}
+SMALL: dict[str, Callable[[], Graph]] = {
+    "K9": lambda: families.complete(9),
+    "4×5 grid": lambda: families.grid(4, 5),
+    "theta, 3×100": lambda: families.theta(100),
+}
+MOST_TREES = 10**9  # A graph with more is run for its first FIRST_TREES.
+FIRST_TREES = 10**8
+RECORDED_TREES = 10**6  # Few enough that the recording stays in cache, as a live tape does.
+
+
+def rate(job: Callable[[], int], expected: int) -> float:
+    """Solutions per second of a job that gives the number it delivered."""
+
+    def one_round() -> float:
+        calls, start = 0, time.perf_counter()
+        while (seconds := time.perf_counter() - start) < 1:
+            if (delivered := job()) != expected:
+                sys.exit(f"{delivered} solutions were delivered, but there are {expected}")
+            calls += 1
+        return calls * expected / seconds
+
+    return statistics.median(one_round() for _ in range(3))
+
+
+def trees_of(graph: Graph) -> Problem:
+    return SpanningTrees(graph) if graph.directed is False else Arborescences(graph, root=0)
+
+
+def trees_to_list(graph: Graph) -> tuple[int, int | None]:
+    """How many trees a run must deliver, and its limit. The 100×100 grid needs no determinant to be too many."""
+    if len(graph.nodes) != 100 * 100 and (total := count(trees_of(graph))) <= MOST_TREES:
+        return total, None
+    return FIRST_TREES, FIRST_TREES
+
+
+def checksum_rate(graph: Graph) -> float:
+    trees, limit = trees_to_list(graph)
+    return rate(lambda: run(trees_of(graph), Checksum(), limit=limit)[0], trees)
+
+
+def floor_rate(graph: Graph) -> float:
+    """The sink alone, on a recorded tape."""
+    problem = trees_of(graph)
+    recording = Tape(len(problem.elements))
+    for tape in Enumeration(problem, limit=RECORDED_TREES):
+        recording.extend(tape.batch())
+    sink = Checksum()
+    deliver = connect(sink, problem)
+
+    def replay() -> int:
+        before = sink.result()[0]
+        deliver(recording)
+        return sink.result()[0] - before
+
+    return rate(replay, recording.solutions)
+
+
+class Report:
+    """Prints Markdown tables, with each rate also as a multiple of the reference program's."""
+
+    def __init__(self, reference: str | None) -> None:
+        self._reference = reference
+        self._unit = 0.0
+
+    def table(self, *columns: str) -> None:
+        print(f"\n| {' | '.join(columns)} |\n|---|{'--:|' * (len(columns) - 1)}", flush=True)
+
+    def row(self, *cells: str) -> None:
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+    def calibrate(self) -> None:
+        if self._reference:
+            rounds = [subprocess.run(self._reference, capture_output=True, check=True) for _ in range(3)]
+            self._unit = statistics.median(float(done.stdout) for done in rounds)
+
+    def cell(self, per_second: float) -> str:
+        text = f"{per_second / 1e6:.3g} M" if per_second >= 1e6 else f"{per_second:,.0f}"
+        return f"{text} ({per_second / self._unit:.2f}×)" if self._unit else text
+
+
+def graph_families(report: Report) -> None:
+    report.table("Graph", "Trees", "Directed", "Undirected", "Sink alone")
+    directed, undirected = [], []
+    for name, make in FAMILIES.items():
+        graph, plain = families.shuffled(make()), families.shuffled(families.undirected(make()))
+        report.calibrate()
+        directed.append(checksum_rate(graph))
+        undirected.append(checksum_rate(plain))
+        rates = directed[-1], undirected[-1], floor_rate(graph)
+        report.row(name, f"{trees_to_list(graph)[0]:,}", *map(report.cell, rates))
+    means = map(statistics.geometric_mean, (directed, undirected))
+    report.row("geometric mean", "", *map(report.cell, means), "")
+
+
+def written(problem: Problem, sink: type[Explicit | Diff], format: str) -> int:
+    delivered = [0]
+    run(problem, sink(os.devnull, format=format), progress=delivered.append)
+    return delivered[-1]
+
+
+WAYS: dict[str, Callable[[Problem], int]] = {
+    "`checksum` sink": lambda problem: run(problem, Checksum())[0],
+    "`batches`": lambda problem: sum(map(len, batches(problem))),
+    "`solutions`": lambda problem: sum(1 for _ in solutions(problem)),
+    "`diff`, ids": lambda problem: written(problem, Diff, "ids"),
+    "`diff`, text": lambda problem: written(problem, Diff, "text"),
+    "`explicit`, ids": lambda problem: written(problem, Explicit, "ids"),
+    "`explicit`, text": lambda problem: written(problem, Explicit, "text"),
+}
+
+
+def delivery(report: Report) -> None:
+    report.table("Delivered by", *SMALL)
+    graphs = [families.shuffled(make()) for make in SMALL.values()]
+    for name, way in WAYS.items():
+        report.calibrate()
+        rates = [rate(lambda: way(trees_of(graph)), trees_to_list(graph)[0]) for graph in graphs]  # noqa: B023
+        report.row(name, *map(report.cell, rates))
+
+
+def libraries(report: Report) -> None:
+    report.table("Graph", *LIBRARIES)
+    for name, make in (SMALL | FAMILIES).items():
+        graph = families.shuffled(make())
+        report.row(name, *(library_rate(library, graph, trees_to_list(graph)[0]) for library in LIBRARIES))
+
+
+def small_jobs(report: Report) -> None:
+    report.table("Small job", "Time")
+    wheel = [("hub", rim) for rim in "abcd"] + [("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")]
+    complete = list(families.complete(5).edges)
+    for name, edges, root in [("a 5-node wheel", wheel, "hub"), ("K5", complete, 0)]:
+        trees = count(Arborescences(edges, root=root))
+        per_second = rate(lambda: len(list(solutions(Arborescences(edges, root=root)))), trees)  # noqa: B023
+        report.row(f"`list(solutions(...))` on {name}, {trees} trees", f"{1e6 * trees / per_second:.0f} µs")
+    with tempfile.TemporaryDirectory() as directory:
+        file = Path(directory, "wheel.txt")
+        file.write_text("".join(f"{tail} {head}\n" for tail, head in wheel))
+        command = [sys.executable, "-m", "branchwork", "list", file]
+        per_second = rate(lambda: subprocess.run(command, capture_output=True).stdout.count(b"\n"), 15)
+        report.row("`branchwork list` on the wheel", f"{15 / per_second:.2f} s")
+
+
+SECTIONS = {"families": graph_families, "delivery": delivery, "libraries": libraries, "small": small_jobs}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)}; by default all")
+    parser.add_argument("--reference", metavar="PROGRAM", help="a program that prints its own solutions per second")
+    arguments = parser.parse_args()
+    for section in arguments.sections or SECTIONS:
+        SECTIONS[section](Report(arguments.reference))
