@@ -7,9 +7,9 @@ from typing import Any
 
 _NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?%?", re.ASCII)
 _ZERO = re.compile(r"[-+]?(?:0++[.,]?0*+|[.,]0++)(?:[eE][-+]?\d++)?%?")
-_DECIMAL_COMMA = r"[-+]?(?:\d*|\d{1,3}(?:\.\d{3})+),\d+(?:[eE][-+]?\d+)?"
+_DECIMAL_COMMA = r"[-+]?(?:\d*|\d{1,3}(?:[.\s]\d{3})+),\d+(?:[eE][-+]?\d+)?"
 _COMMA_THOUSANDS = r"[-+]?[1-9]\d{0,2},\d{3}"
-_POINT_THOUSANDS = r"[-+]?[1-9]\d{0,2}(?:\.\d{3})+"
+_POINT_THOUSANDS = r"[-+]?[1-9]\d{0,2}(?:[.\s]\d{3})+"
 
 
 def is_number(word: str) -> bool:
@@ -43,7 +43,7 @@ def with_decimal_points(column: Sequence[str | None], delimiter: str) -> Sequenc
     if delimiter != ";" and all(re.fullmatch(_COMMA_THOUSANDS, cell) for cell in commas):
         return column
     return [
-        cell.replace(".", "").replace(",", ".")
+        re.sub(r"[.\s]", "", cell).replace(",", ".")
         if cell and (cell in commas or re.fullmatch(_POINT_THOUSANDS, cell))
         else cell
         for cell in column

@@ -63,8 +63,8 @@ class Source:
             return self.data.decode(self._encoding or "utf-8")
         except UnicodeDecodeError as error:
             before = self.data[: error.start]
-            # Good UTF-8 before the fault means damage, not a code page.
-            if not self._encoding and before.isascii():
+            # Good UTF-8 beside the fault means damage, not a code page.
+            if not self._encoding and self.data.decode("utf-8", "ignore").isascii():
                 return self._decode_code_page(before.count(b"\n") + 1)
             line = _tidy(before.decode(self._encoding or "utf-8", "replace")).count("\n") + 1
             cause = f"the text is truncated or is not {self._encoding or 'utf-8'}; give its --encoding"

@@ -70,6 +70,7 @@ def test_remarks_on_direction(read):
         (bytes(range(256)), "g.txt", {}, "binary"),
         (b"a b\n" * 20_000 + b"\0\0", "g.txt", {}, "line 20001: binary data"),
         ("é a\nb é".encode()[:-1], "g.txt", {}, "line 2: the text is truncated"),
+        (b"\xff a\n" + "é b".encode(), "g.txt", {}, "line 1: .*not utf-8"),
         (workbook(), "g.xlsx", {}, "xlsx.*save the sheet as CSV"),
         (workbook(), "g.csv", {}, "xlsx.*save the sheet as CSV"),
         ("2 1\n2\n1\n", "g.graph", {}, "METIS"),

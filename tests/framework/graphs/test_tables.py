@@ -158,7 +158,7 @@ def test_quoted_labels(read):
 @pytest.mark.parametrize(
     ("delimiter", "cells", "weights"),
     [
-        (";", ["1.234,5", "2.000", "1,250"], ["1234.5", "2000", "1.250"]),
+        (";", ["1.234,5", "2.000", "1,250", "1 000,5"], ["1234.5", "2000", "1.250", "1000.5"]),
         ("\t", ["1,250", "2,500"], ["1,250", "2,500"]),
         (";", ["1,5", "x,y"], ["1,5", "x,y"]),
     ],
@@ -194,6 +194,7 @@ def test_gephi_states_directions(read):
         ("-0.5 0.5 0\n0 0 2\n0 0 0\n", "012"),
         ("a,b,c\n-0.5,0.5,0.0\n0,0,2\n0,0,0\n", "abc"),
         ("1,2,3\n-0.5,0.5,0\n0,0,2\n0,0,0\n", "123"),
+        ("1,2,3,\n-0.5,0.5,0,\n0,0,2,\n0,0,0,\n", "123"),
         ("a,-0.5,0.5,0\nb,0,0,2\nc,0,0,0\n", "abc"),
         (",a,b,c\na,-0.5,0.5,\nb,,,2\nc,,,\n", "abc"),
         (",0,1,2\n0,-0.5,0.5,0\n1,0,0,2\n2,0,0,0\n", "012"),
@@ -271,6 +272,10 @@ def test_an_ambiguous_file_is_settled_by_the_option_that_the_error_names(
         ("a b {'w': open('x')}\n", "g.txt", "line 1: .*not a plain dictionary"),
         ("# Nodes: 3 Edges: 5\n1 2\n", "g.txt", "line 1: 5 edges are declared but 1 follow.*truncated"),
         ("source,target\n", "g.csv", "no nodes or edges"),
+        ("source,weight\na,1\nb,2\n", "g.csv", "--target-column"),
+        (",a,b\na,0,1\nb,1,0\nc,0,2\n", "g.csv", "a matrix that is truncated"),
+        ("c,b,a,\n0,1,0,a\n0,0,1,b\n0,2,0,c\n", "g.csv", "a matrix that is truncated"),
+        (",a,b,c\n", "g.csv", "no nodes or edges"),
         ("source,target\na,\n", "g.csv", "line 2: the edge has no target"),
         ("source,target\na,b,c\n", "g.csv", "line 2: 3 cells"),
         ('source,target\na,b\n"b,c\nc,d\n', "g.csv", "line 3: a quoted cell is truncated"),

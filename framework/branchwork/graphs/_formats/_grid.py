@@ -34,11 +34,10 @@ class Grid:
 
 def trimmed(rows: Sequence[Row]) -> list[Row]:
     """Without the empty columns on either side, unless the matrix needs them to be square."""
-    if not rows or readings(rows, None):
-        return list(rows)
-    start = min(next((place for place, cell in enumerate(row.cells) if cell), 0) for row in rows)
-    stop = max(row.width for row in rows)
-    return [Row(row.line, row.cells[start:stop]) for row in rows]
+    start = min((row.indent for row in rows), default=0)
+    stop = max((row.width for row in rows), default=0)
+    narrow = [Row(row.line, row.cells[start:stop]) for row in rows]
+    return list(rows) if readings(rows, None) and not readings(narrow, None) else narrow
 
 
 def readings(rows: Sequence[Row], kind: str | None) -> list[Grid]:

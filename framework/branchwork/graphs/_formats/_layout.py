@@ -12,6 +12,7 @@ from branchwork.graphs._numbers import is_count, is_number
 from branchwork.graphs._source import Source
 
 _TITLE_ROWS = 20
+_OTHER_NAMES = {"id", "index", "edge", "#", "weight", "cost", "value", "label", "type"}
 _NAME_THEM = "name the ends with --source-column and --target-column"
 
 
@@ -95,7 +96,9 @@ def _guess_header(source: Source, top: Row, sample: Sequence[Row], ends_given: b
     below = [row.cells for row in sample if row.line > top.line]
     ends = list(filter(None, top.cells))[: None if ends_given else 2]
     # A header is no part of the graph: as an edge, it would be cut off from the rest.
-    if not below or any(map(is_number, top.cells)) or _occurs_below(source, set(ends), below):
+    if not below:
+        return not top.cells[0]
+    if any(map(is_number, top.cells)) or _occurs_below(source, set(ends), below):
         return False
     if any(_word_over_numbers(cell, place, below) for place, cell in enumerate(top.cells)):
         return True
@@ -126,8 +129,11 @@ def _header_or_edge(source: Source, row: Row) -> InputError:
 
 def _first_two(source: Source, top: Row, has_header: bool) -> tuple[int, int]:
     first, second = [place for place, cell in enumerate(top.cells) if cell][:2]
-    if has_header and (top.filled > 3 or top.cells[first].casefold() in ("id", "index", "edge", "#")):
+    no_ends = {top.cells[first].casefold(), top.cells[second].casefold()} & _OTHER_NAMES
+    if has_header and (top.filled > 3 or no_ends):
         raise source.error(f"no columns have usual names ({', '.join(top.cells)}); {_NAME_THEM}", top.line)
     if has_header:
         source.remark(f"edges go from {top.cells[first]!r} to {top.cells[second]!r}; if not, {_NAME_THEM}")
+    elif first:
+        source.remark(f"the first column is empty, so the ends are columns {first + 1} and {first + 2}")
     return (first, second) if has_header else (first, first + 1)

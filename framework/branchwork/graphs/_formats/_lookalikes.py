@@ -38,19 +38,28 @@ def refuse_lookalikes(table: Table, sample: Sequence[Row]) -> None:
 
 
 def _refuse_broken_matrix(source: Source, sample: Sequence[Row]) -> None:
-    """Rows of numbers that are too many, too fractional or too well labelled to be edges."""
-    first, last = sample[0], sample[-1]
-    if not all(is_number(cell) for row in sample[1:] or sample for cell in row.cells[1:] if cell):
-        return
-    wide = max(row.filled for row in sample[:2]) > 3
-    fractions = any(re.match(r"-?0[.,]\d", cell) for row in sample for cell in row.cells[:2])
-    labelled = not first.cells[0] and last.cells[0] in first.cells[1:]
-    if wide or fractions or labelled:
+    if _has_labels_twice(sample) or _has_matrix_numbers(sample):
         raise source.error(
             "these rows could be edges, or a matrix that is truncated or uneven; "
             "if they are edges, give --source-column and --target-column",
-            first.line,
+            sample[0].line,
         )
+
+
+def _has_labels_twice(sample: Sequence[Row]) -> bool:
+    """Words of the first row come back among rows that are mostly numbers."""
+    top, below = set(sample[0].cells) - {""}, [cell for row in sample[1:] for cell in row.cells if cell]
+    if any(map(is_number, top)) or 2 * sum(map(is_number, below)) <= len(below):
+        return False
+    return len(top.intersection(below)) > (1 if sample[0].cells[0] else 0)
+
+
+def _has_matrix_numbers(sample: Sequence[Row]) -> bool:
+    """Nothing but numbers, too many or too fractional to be the ends of edges."""
+    if not all(is_number(cell) for row in sample[1:] or sample for cell in row.cells[1:] if cell):
+        return False
+    fractions = any(re.match(r"-?0[.,]\d", cell) for row in sample for cell in row.cells[:2])
+    return fractions or max(row.filled for row in sample[:2]) > 3
 
 
 def _is_metis(source: Source, first: Row) -> bool:

@@ -112,7 +112,7 @@ def _is_matrix(source: Source, grid: Grid, spaced: bool) -> bool:
         return len(grid.body) > 2 or (len(grid.body) == 2 and (grid.numeric or not spaced))
     width = len(grid.body) + (grid.left is not None)
     if not grid.numeric:
-        return width > 3 and grid.left is None and any(map(is_zero, grid.entries))
+        return width > 3 and grid.left is None and all(any(map(is_zero, row.cells)) for row in grid.body)
     ends = [cell for row in grid.body for cell in row.cells[: 2 - (grid.left is not None)]]
     if width > 3 or (not all(map(is_count, ends)) and not (spaced and _could_be_labels(ends))):
         return len(grid.body) > 1

@@ -29,6 +29,10 @@ class Row(NamedTuple):
         return len(self.cells) - self.cells.count("")
 
     @property
+    def indent(self) -> int:
+        return next((place for place, cell in enumerate(self.cells) if cell), 0)
+
+    @property
     def width(self) -> int:
         """Without the empty cells that a spreadsheet adds on the right."""
         return len(list(dropwhile(lambda cell: not cell, reversed(self.cells))))

@@ -23,6 +23,8 @@ def read(source: Source, *, delimiter: str | None, matrix_labels: str | None) ->
                 tails.append(tail)
                 heads.append(head)
                 weights.append(weight)
+    if name := next((weight for weight in weights if not is_number(weight)), None):
+        source.remark(f"some entries, such as {name!r}, are not numbers; each is taken as an edge")
     attributes = {"weight": with_decimal_points(weights, table.delimiter)}
     return MatrixGraph(grid.labels, tails, heads, attributes=attributes)
 
