@@ -3,17 +3,18 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
+from branchwork._component import Component
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._source import Source
 
 
-class Reader(ABC):
-    """Turns one file format into a Graph. A subclass's attrs fields are its options."""
+class Reader(Component, ABC):
+    """Turns one file format into a Graph. `--input-format` takes its `name`; its attrs fields are options."""
 
-    name: ClassVar[str]
-    """What `--input-format` calls this format."""
     extensions: ClassVar[tuple[str, ...]] = ()
     """The usual endings of its file names, in lower case and with the dot."""
+
+    _optional_methods = ("recognises",)
 
     @classmethod
     def recognises(cls, source: Source) -> bool:

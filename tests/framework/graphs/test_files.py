@@ -161,6 +161,11 @@ def test_a_plugins_reader_gets_its_files_and_options(read):
     assert (graph.edges, graph.remarks) == ([(0, 2)], ("g.chain: made a chain",))
 
 
+def test_a_misspelt_method_is_not_ignored():
+    with pytest.raises(PluginError, match="did you mean recognises"):
+        type("American", (Reader,), {"recognizes": lambda cls, source: True})
+
+
 def test_a_plugins_reader_takes_only_what_it_recognises(read):
     assert read('{"a": ["b"]}', "g.json", plugins=[Marked]).edges == [("a", "b")]
     with pytest.raises(PluginError, match="returned str"):

@@ -17,6 +17,7 @@ SPACES = " "
 """The delimiter that stands for any run of white space."""
 
 _DELIMITERS = "\t;,|"  # A tie goes to the earlier: a file with semicolons may also have decimal commas.
+_REMARKS = ("#", "%", "sep=")
 _SAMPLE_ROWS = 200
 
 
@@ -58,25 +59,23 @@ class Table:
 
     def _delimited(self, lines: Iterable[str]) -> Iterator[Row]:
         reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-        line = 1
+        line, started = 1, False
         try:
             for cells in reader:
                 cells = list(map(str.strip, cells))
-                if any(cells) and not (
-                    cells[0].startswith(("#", "%", "sep=")) and self._is_comment(line, cells)
-                ):
+                if any(cells) and not (cells[0].startswith(_REMARKS) and _is_comment(cells, started)):
+                    started = started or any(cells[1:])
                     yield Row(line, cells)
                 line = reader.line_num + 1
         except csv.Error as error:
             raise self.source.error(f"a quoted cell is truncated or malformed ({error})", line) from None
 
-    def _is_comment(self, line: int, cells: list[str]) -> bool:
-        """`#1,#2` is an edge and `# source, target` a header, but `# made by hand, today` is a comment."""
-        if not any(cells[1:]):
-            return True
-        if not re.match(r"[#%]+\s", cells[0]) or f'"{cells[0]}' in self.source.head:
-            return False
-        return usual_ends(cells) is None
+
+def _is_comment(cells: list[str], started: bool) -> bool:
+    """`#1,#2` is an edge and `# source, target` a header, but `# by hand, today` on top is a comment."""
+    if not any(cells[1:]):
+        return True
+    return not started and re.match(r"[#%]+\s", cells[0]) is not None and usual_ends(cells) is None
 
 
 def _named(delimiter: str) -> str:
