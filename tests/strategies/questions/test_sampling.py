@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import oracles
 from branchwork import count, families, sample, solutions
 from branchwork_strategies import Arborescences
-from branchwork_strategies.arborescence.answers import _region
+from branchwork_strategies.arborescence.answers import _escape, _region
 from branchwork_strategies.arborescence.answers._wilson import Wilson
 from variants import cases, fits
 
@@ -40,6 +40,13 @@ def test_each_route_is_exact(graph, steps, monkeypatch):
     trees = oracles.arborescences(graph)
     assert fits(draws, masses(trees, values))
     assert not fits(draws, masses(trees, []))
+
+
+def test_elimination_is_exact_however_little_precision_it_starts_with(monkeypatch):
+    monkeypatch.setattr(_escape, "_FIRST_PRECISION", 2)
+    random, arcs = Random(0), [(0, 1, 1), (0, 2, 5), (1, 2, 7), (2, 1, 3)]
+    parents = [_escape.Escape(arcs, 1).draw(random)[1] for _ in range(3000)]
+    assert fits(parents, {0: 1 * 5 + 1 * 7, 2: 3 * 5})
 
 
 @pytest.mark.parametrize("bits", [1, 3, 32])

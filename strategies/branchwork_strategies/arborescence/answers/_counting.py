@@ -5,7 +5,7 @@ of every pivot, and the answer is the first-order term.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import inf, lcm, prod
 from time import perf_counter
@@ -19,6 +19,7 @@ from branchwork_strategies.arborescence.answers._elimination import Elimination
 from branchwork_strategies.arborescence.answers._kernel import Kernel, kernel_of
 
 _ARCS_PER_SECOND = 100_000  # Of sparse elimination, roughly. It tells when not even to try.
+_LARGE_CORE = 300
 _ALWAYS_WORTH = 16  # Multiplications to remove a node.
 
 
@@ -63,24 +64,34 @@ def _whole_numbers(digraph: RootedDigraph, weights: Sequence[int | Fraction]) ->
 
 
 def _total(kernel: Kernel, weights: Sequence[int], deadline: float) -> int:
-    graph = Elimination(zip(kernel.digraph.tails, kernel.digraph.heads, map(fmpq, weights), strict=True))
-    pivots = []
+    graph = _weighted(kernel.digraph, weights)
+    pivots = list(_eliminate(graph, kernel.one_root_arc, deadline))
+    if len(graph.into) > max(_LARGE_CORE, 1.5 * len(pivots)):  # Too few went to repay the longer numbers.
+        graph, pivots = _weighted(kernel.digraph, weights), []
+    return scaled_determinant(_product(pivots), _laplacian(graph, kernel.one_root_arc), deadline)
+
+
+def _weighted(digraph: RootedDigraph, weights: Sequence[int]) -> Elimination[fmpq]:
+    return Elimination(zip(digraph.tails, digraph.heads, map(fmpq, weights), strict=True))
+
+
+def _eliminate(graph: Elimination[fmpq], one_root_arc: bool, deadline: float) -> Iterator[fmpq]:
+    """Remove nodes while that is cheaper than leaving them to the determinant, and give their pivots."""
     for node in graph.cheapest_first():
         if graph.cost(node) > max(_ALWAYS_WORTH, len(graph.into) // 2):
-            break
+            return
         if perf_counter() > deadline:
             raise TimeoutError
-        if pivot := _pivot(graph.into[node], kernel.one_root_arc):  # Negative weights may cancel.
+        if pivot := _pivot(graph.into[node], one_root_arc):  # Negative weights may cancel.
             graph.remove(node, pivot)
-            pivots.append(pivot)
-    return scaled_determinant(_product(pivots), _laplacian(graph, kernel.one_root_arc), deadline)
+            yield pivot
 
 
 def _pivot(tails: Row, one_root_arc: bool) -> fmpq:
     return sum((weight for tail, weight in tails.items() if tail or not one_root_arc), fmpq())
 
 
-def _laplacian(graph: Elimination, one_root_arc: bool) -> list[Row]:
+def _laplacian(graph: Elimination[fmpq], one_root_arc: bool) -> list[Row]:
     """Without the root's arcs it is singular; put in place of any column, they give the first-order term."""
     number = {node: place for place, node in enumerate(graph.into)}
     rows = []

@@ -26,6 +26,7 @@ cdef class Edmonds:
 
     @cython.locals(group=int, top=int, pick=int, cycle=int)
     cpdef runner_up(self)
+    @cython.locals(arc=Py_ssize_t)
     cdef int _constrain(self, object required, object banned) except -1
     cdef Py_ssize_t _checked(self, Py_ssize_t arc) except -1
     cdef inline bint _allowed(self, int arc) noexcept

@@ -1,4 +1,4 @@
-"""Gaussian elimination on a sparse Laplacian, in exact rationals, seen as removing nodes from a digraph.
+"""Gaussian elimination on a sparse Laplacian, seen as removing nodes from a digraph.
 
 To remove v, whose incoming weights sum to d, replace each path u → v → x by an arc u → x of weight
 w(u, v) w(v, x) / d, dropping loops. The trees of the old digraph weigh d times as much as those of the new.
@@ -6,16 +6,19 @@ w(u, v) w(v, x) / d, dropping loops. The trees of the old digraph weigh d times 
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
+from typing import Generic, TypeVar
 
-from flint import fmpq
+from flint import arb, fmpq
+
+Weight = TypeVar("Weight", fmpq, arb)
 
 
-class Elimination:
-    """The root is node 0."""
+class Elimination(Generic[Weight]):
+    """The root is node 0. The weights are rationals, or intervals."""
 
-    def __init__(self, arcs: Iterable[tuple[int, int, fmpq]]) -> None:
-        self.into: defaultdict[int, dict[int, fmpq]] = defaultdict(dict)
+    def __init__(self, arcs: Iterable[tuple[int, int, Weight]]) -> None:
+        self.into: defaultdict[int, dict[int, Weight]] = defaultdict(dict)
         """For each node but the root, the weight from each tail."""
         self._out_of: defaultdict[int, set[int]] = defaultdict(set)
         for tail, head, weight in arcs:
@@ -26,23 +29,27 @@ class Elimination:
         return len(self.into[node]) * len(self._out_of[node])
 
     def cheapest_first(self) -> Iterator[int]:
-        """Each node once, by its cost at the time. The caller removes it, or leaves it for good."""
-        waiting = set(self.into)
-        queue = [(self.cost(node), node) for node in waiting]
-        heapify(queue)
-        while queue:
-            cost, node = heappop(queue)
-            if node in waiting and cost == self.cost(node):
-                waiting.remove(node)
-                before = {
-                    other: self.cost(other) for other in (*self.into[node], *self._out_of[node]) if other
-                }
-                yield node
-                for other, old in before.items():
-                    if other in waiting and self.cost(other) != old:
-                        heappush(queue, (self.cost(other), other))
+        """Each node once, by its cost at the time. The caller removes it, or leaves it for good.
 
-    def remove(self, node: int, pivot: fmpq) -> tuple[dict[int, fmpq], dict[int, fmpq]]:
+        Nodes go in rounds of ones that are not neighbours. So a chain is halved again and again, and its
+        numbers stay short until few are left.
+        """
+        waiting = {node: self.cost(node) for node in self.into}
+        queue = sorted((cost, node) for node, cost in waiting.items())
+        while queue:
+            least, touched = queue[0][0], set[int]()
+            while queue and queue[0][0] == least:
+                _, node = heappop(queue)
+                if waiting.get(node) == least and node not in touched:
+                    del waiting[node]
+                    touched.update(self.into[node], self._out_of[node])
+                    yield node
+            for node in touched:
+                if node in waiting:
+                    waiting[node] = self.cost(node)
+                    heappush(queue, (waiting[node], node))
+
+    def remove(self, node: int, pivot: Weight) -> tuple[dict[int, Weight], dict[int, Weight]]:
         """Gives the weights that it had from each tail, and to each head."""
         tails = self.into.pop(node)
         heads = {head: self.into[head].pop(node) for head in self._out_of.pop(node, ())}
@@ -54,7 +61,7 @@ class Elimination:
                     self._add(tail, head, share * onward)
         return tails, heads
 
-    def _add(self, tail: int, head: int, weight: fmpq) -> None:
+    def _add(self, tail: int, head: int, weight: Weight) -> None:
         row = self.into[head]
         if tail in row:
             row[tail] += weight
