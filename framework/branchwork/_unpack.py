@@ -38,7 +38,8 @@ class Blocks:
         import numpy as np
 
         self._decoder = SolutionDecoder(len(problem.elements))
-        self._ids = np.empty(_IDS_PER_BLOCK + len(problem.elements), np.int32)
+        self._new_ids = partial(np.empty, _IDS_PER_BLOCK + len(problem.elements), np.int32)
+        self._ids = self._new_ids()
         self._sizes = np.empty(_IDS_PER_BLOCK, np.int32)
 
     def unpack(self, tape: Tape) -> Iterator["Block"]:
@@ -47,7 +48,14 @@ class Blocks:
             used, rows = self._decoder.rows(self._ids, self._sizes)
             if not rows:
                 return
-            yield from _by_size(self._ids[:used], self._sizes[:rows])
+            yield from _by_size(self._take(used), self._sizes[:rows])
+
+    def _take(self, used: int) -> "Block":
+        """Give the buffer away, unless a small block would then hold on to a large one."""
+        if 2 * used < len(self._ids):
+            return self._ids[:used].copy()
+        ids, self._ids = self._ids, self._new_ids()
+        return ids[:used]
 
 
 def _by_size(ids: "Block", sizes: "Block") -> Iterator["Block"]:
@@ -55,7 +63,7 @@ def _by_size(ids: "Block", sizes: "Block") -> Iterator["Block"]:
     import numpy as np
 
     if sizes.min() == sizes.max():
-        yield ids.reshape(len(sizes), sizes[0]).copy()
+        yield ids.reshape(len(sizes), sizes[0])
         return
     starts = np.cumsum(sizes) - sizes
     for size in np.unique(sizes):

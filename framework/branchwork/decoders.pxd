@@ -17,15 +17,21 @@ cdef class Decoder:
 cdef class SolutionDecoder(Decoder):
     cdef int[::1] ids                       # the solution is ids[:size], ascending
     cdef readonly Py_ssize_t size
-    cdef unsigned long long[::1] _present   # a bit per id, and one for `nothing`
+    cdef unsigned long long[::1] _present   # a bit per id; that of `nothing` stays 0
     cdef unsigned long long[::1] _occupied  # a bit per word of _present, set at least where that is not zero
+    cdef bint _few_words                    # then it is quicker to read them all than to keep _occupied
 
     cpdef bint advance(self) noexcept
+    cdef inline bint _read_to_report(self) noexcept
+    @cython.locals(real=uint64_t)
     cdef inline void _toggle(self, Py_ssize_t element) noexcept
-    @cython.locals(words=uint64_t, members=uint64_t, size=Py_ssize_t)
-    cdef inline void _collect(self) noexcept
+    cdef inline Py_ssize_t _collect(self, int[::1] target, Py_ssize_t at) noexcept
+    @cython.locals(words=uint64_t, word=Py_ssize_t)
+    cdef inline Py_ssize_t _collect_occupied(self, int[::1] target, Py_ssize_t at) noexcept
+    @cython.locals(members=uint64_t)
+    cdef inline Py_ssize_t _spread(self, int word, int[::1] target, Py_ssize_t at) noexcept
     cpdef list tuples(self, list elements, Py_ssize_t budget)
-    @cython.locals(flat='int[::1]', sizes='int[::1]', used=Py_ssize_t, rows=Py_ssize_t)
+    @cython.locals(flat='int[::1]', sizes='int[::1]', start=Py_ssize_t, used=Py_ssize_t, rows=Py_ssize_t)
     cpdef tuple rows(self, object ids_out, object sizes_out)
 
 
@@ -40,6 +46,7 @@ cdef class DiffDecoder(Decoder):
     cdef Py_ssize_t _touched_count
 
     cpdef bint advance(self) noexcept
+    cdef bint _net_cells(self) noexcept
     cdef inline void _take_alone(self, Py_ssize_t removed, Py_ssize_t added) noexcept
     cdef inline void _note(self, Py_ssize_t element, int change) noexcept
     @cython.locals(removed_count=Py_ssize_t, added_count=Py_ssize_t)

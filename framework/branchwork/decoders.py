@@ -29,7 +29,7 @@ class Decoder:
 
 
 class SolutionDecoder(Decoder):
-    """Each solution as its ids in ascending order, in time proportional to their number."""
+    """Each solution as its ids in ascending order, in time O(its size + elements / 4096)."""
 
     def __init__(self, element_count: int) -> None:
         Decoder.__init__(self, element_count)
@@ -37,38 +37,57 @@ class SolutionDecoder(Decoder):
         self.size = 0
         self._present = array("Q", [0]) * (element_count // 64 + 1)
         self._occupied = array("Q", [0]) * (element_count // 4096 + 1)
+        self._few_words = len(self._present) <= 8
 
     def advance(self) -> bool:
         """Move to the batch's next solution, if it has one."""
+        if not self._read_to_report():
+            return False
+        self.size = self._collect(self.ids, 0)
+        return True
+
+    def _read_to_report(self) -> bool:
         while self._tape is not None and self._at < self._tape.end:
             cell = self._tape.cells[self._at]
             self._at += 1
             self._toggle(intrinsics.removed(cell))
             self._toggle(intrinsics.added(cell))
             if intrinsics.reported(cell):
-                self._collect()
                 return True
         return False
 
     def _toggle(self, element: int) -> None:
-        self._present[element >> 6] ^= intrinsics.bit(element & 63)
-        self._occupied[element >> 12] |= intrinsics.bit(element >> 6 & 63)
+        real = 1 if element != self.element_count else 0
+        self._present[element >> 6] ^= real << (element & 63)
+        if not self._few_words:
+            self._occupied[element >> 12] |= intrinsics.bit(element >> 6 & 63)
 
-    def _collect(self) -> None:
-        size = 0
+    def _collect(self, target: Any, at: int) -> int:
+        """Write the present ids from ``target[at]`` on. Gives the position after them."""
+        if not self._few_words:
+            return self._collect_occupied(target, at)
+        for word in range(len(self._present)):
+            at = self._spread(word, target, at)
+        return at
+
+    def _collect_occupied(self, target: Any, at: int) -> int:
         for group in range(len(self._occupied)):
             words = self._occupied[group]
             while words:
                 word = 64 * group + intrinsics.trailing_zeros(words)
                 words &= words - 1
-                members = self._present[word]
-                if not members:
+                if not self._present[word]:
                     self._occupied[group] ^= intrinsics.bit(word & 63)
-                while members:
-                    self.ids[size] = 64 * word + intrinsics.trailing_zeros(members)
-                    members &= members - 1
-                    size += 1
-        self.size = size - (size > 0 and self.ids[size - 1] == self.element_count)
+                at = self._spread(word, target, at)
+        return at
+
+    def _spread(self, word: int, target: Any, at: int) -> int:
+        members = self._present[word]
+        while members:
+            target[at] = 64 * word + intrinsics.trailing_zeros(members)
+            members &= members - 1
+            at += 1
+        return at
 
     def tuples(self, elements: list[Any], budget: int) -> list[tuple[Any, ...]]:
         """The batch's next solutions as tuples of elements, until they hold ``budget`` elements in all."""
@@ -83,11 +102,9 @@ class SolutionDecoder(Decoder):
         """Fill two int32 buffers with the next solutions' ids and sizes. Gives how much of each is used."""
         flat, sizes = memoryview(ids_out), memoryview(sizes_out)
         used = rows = 0
-        while used + self.element_count <= len(flat) and rows < len(sizes) and self.advance():
-            for index in range(self.size):
-                flat[used + index] = self.ids[index]
-            sizes[rows] = self.size
-            used += self.size
+        while used + self.element_count <= len(flat) and rows < len(sizes) and self._read_to_report():
+            start, used = used, self._collect(flat, used)
+            sizes[rows] = used - start
             rows += 1
         return used, rows
 
@@ -105,12 +122,19 @@ class DiffDecoder(Decoder):
 
     def advance(self) -> bool:
         """Move to the batch's next solution, if it has one."""
-        while self._tape is not None and self._at < self._tape.end:
+        if self._tape is None or self._at >= self._tape.end:
+            return False
+        cell = self._tape.cells[self._at]
+        if self._touched_count or not intrinsics.reported(cell):
+            return self._net_cells()
+        self._at += 1
+        self._take_alone(intrinsics.removed(cell), intrinsics.added(cell))
+        return True
+
+    def _net_cells(self) -> bool:
+        while self._at < self._tape.end:
             cell = self._tape.cells[self._at]
             self._at += 1
-            if intrinsics.reported(cell) and not self._touched_count:
-                self._take_alone(intrinsics.removed(cell), intrinsics.added(cell))
-                return True
             self._note(intrinsics.removed(cell), -1)
             self._note(intrinsics.added(cell), 1)
             if intrinsics.reported(cell):

@@ -11,15 +11,15 @@ cdef Py_ssize_t _SEND_BYTES
 cdef class Pieces:
     cdef const unsigned char[::1] _table  # all the pieces, and 16 spare bytes
     cdef long long[::1] _starts           # piece i is _table[_starts[i]:_starts[i + 1]]
-    cdef unsigned char[::1] _buffer       # has room for any piece, or 16 bytes, while _used < _SEND_BYTES
-    cdef Py_ssize_t _used
-    cdef Py_ssize_t _separator_size
+    cdef unsigned char[::1] _buffer       # has room for two pieces and 16 bytes at any position below _SEND_BYTES
+    cdef bint _ends_plainly               # the only bracket is the newline
     cdef object _send
 
-    @cython.locals(size=Py_ssize_t)
-    cdef inline int put(self, Py_ssize_t piece) except -1
-    cdef inline void end_list(self, Py_ssize_t length) noexcept
-    cdef int flush(self) except -1
+    cdef inline Py_ssize_t put(self, Py_ssize_t at, Py_ssize_t piece) except -1
+    cdef inline Py_ssize_t put_two(self, Py_ssize_t at, Py_ssize_t first, Py_ssize_t second) except -1
+    cdef inline Py_ssize_t close_list(self, Py_ssize_t at, Py_ssize_t length, Py_ssize_t bracket) except -1
+    cdef inline Py_ssize_t _copy(self, Py_ssize_t at, Py_ssize_t start, Py_ssize_t end) noexcept
+    cdef Py_ssize_t flush(self, Py_ssize_t at) except -1
 
 
 @cython.final
@@ -28,7 +28,7 @@ cdef class SolutionLines:
     cdef Pieces _pieces   # a word per id, then the two brackets
     cdef bint _bracketed  # whether a line has more than words and a newline
 
-    @cython.locals(opening=Py_ssize_t)
+    @cython.locals(at=Py_ssize_t, index=Py_ssize_t, opening=Py_ssize_t)
     cpdef write(self, Tape tape)
 
 
@@ -38,6 +38,7 @@ cdef class DiffLines:
     cdef Pieces _pieces   # a word per id as removed, one per id as added, then the three brackets
     cdef bint _bracketed  # whether the removed and the added are two lists
 
+    @cython.locals(at=Py_ssize_t, first_added=Py_ssize_t)
     cpdef write(self, Tape tape)
-    @cython.locals(first_added=Py_ssize_t, opening=Py_ssize_t)
-    cdef inline int _put_change(self) except -1
+    @cython.locals(first_added=Py_ssize_t, opening=Py_ssize_t, listed=Py_ssize_t)
+    cdef Py_ssize_t _put_any_change(self, Py_ssize_t at) except -1

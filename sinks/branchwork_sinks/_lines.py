@@ -15,40 +15,52 @@ _SEND_BYTES = 1 << 16
 class Pieces:
     """A buffer that takes numbered pieces of text, and is sent on when full, even in the middle of a line.
 
-    The first pieces are words, each with a separator after it. The brackets follow them.
+    The first pieces are words, each with a separator after it. The brackets follow them. The caller keeps
+    the position in the buffer, where it can stay in a register: each method takes it and gives the next.
     """
 
     def __init__(
         self, words: list[str], separator: str, brackets: list[str], send: Callable[[bytes], None]
     ) -> None:
+        if len(separator.encode()) != 1:
+            raise ValueError(f"a separator is one byte, not {separator!r}")
         pieces = [(word + separator).encode() for word in words] + [text.encode() for text in brackets]
         self._table = b"".join(pieces) + bytes(16)
         self._starts = array("q", accumulate(map(len, pieces), initial=0))
-        self._buffer = bytearray(_SEND_BYTES + max(map(len, pieces)) + 16)
-        self._used = 0
-        self._separator_size = len(separator.encode())
+        self._buffer = bytearray(_SEND_BYTES + 2 * max(map(len, pieces)) + 16)
+        self._ends_plainly = "".join(brackets) == "\n"
         self._send = send
 
-    def put(self, piece: int) -> None:
-        if self._used >= _SEND_BYTES:  # Before and not after, so that a last separator can be taken back.
-            self.flush()
-        at, start = self._used, self._starts[piece]
-        size = self._starts[piece + 1] - start
-        self._used = at + size
-        if size <= 16:  # Too much of a fixed size is two instructions; just enough is a call.
+    def put(self, at: int, piece: int) -> int:
+        if at >= _SEND_BYTES:  # Before and not after, so that a last separator can be taken back.
+            at = self.flush(at)
+        return self._copy(at, self._starts[piece], self._starts[piece + 1])
+
+    def put_two(self, at: int, first: int, second: int) -> int:
+        """Both are looked up before either is copied: some processors hold a load back behind a store."""
+        if at >= _SEND_BYTES:
+            at = self.flush(at)
+        start, end = self._starts[second], self._starts[second + 1]
+        return self._copy(self._copy(at, self._starts[first], self._starts[first + 1]), start, end)
+
+    def close_list(self, at: int, length: int, bracket: int) -> int:
+        """After this many words, put a bracket in place of the last separator."""
+        if length and self._ends_plainly:
+            self._buffer[at - 1] = 10  # newline
+            return at
+        return self.put(at - 1 if length else at, bracket)
+
+    def _copy(self, at: int, start: int, end: int) -> int:
+        if end - start <= 16:  # Too much of a fixed size is two instructions; just enough is a call.
             intrinsics.copy_bytes(self._buffer, at, self._table, start, 16)
         else:
-            intrinsics.copy_bytes(self._buffer, at, self._table, start, size)
+            intrinsics.copy_bytes(self._buffer, at, self._table, start, end - start)
+        return at + end - start
 
-    def end_list(self, length: int) -> None:
-        """Take back the separator after the last of this many words."""
-        if length:
-            self._used -= self._separator_size
-
-    def flush(self) -> None:
-        used, self._used = self._used, 0
-        if used:
-            self._send(memoryview(self._buffer)[:used].tobytes())
+    def flush(self, at: int) -> int:
+        if at:
+            self._send(memoryview(self._buffer)[:at].tobytes())
+        return 0
 
 
 class SolutionLines:
@@ -60,16 +72,18 @@ class SolutionLines:
 
     def write(self, tape: Tape) -> None:
         decoder, pieces = self._decoder, self._pieces
-        opening = decoder.element_count
+        at, opening = 0, decoder.element_count
         decoder.load(tape)
         while decoder.advance():
             if self._bracketed:
-                pieces.put(opening)
-            for index in range(decoder.size):
-                pieces.put(decoder.ids[index])
-            pieces.end_list(decoder.size)
-            pieces.put(opening + 1)
-        pieces.flush()
+                at = pieces.put(at, opening)
+            size = decoder.size
+            for index in range(1, size, 2):
+                at = pieces.put_two(at, decoder.ids[index - 1], decoder.ids[index])
+            if size & 1:
+                at = pieces.put(at, decoder.ids[size - 1])
+            at = pieces.close_list(at, size, opening + 1)
+        pieces.flush(at)
 
 
 class DiffLines:
@@ -77,25 +91,29 @@ class DiffLines:
         words, (opening, middle, closing) = layout.diff_words(problem), layout.diff_brackets
         self._decoder = DiffDecoder(len(words) // 2)
         self._pieces = Pieces(words, layout.separator, [opening, middle, closing + "\n"], send)
-        self._bracketed = bool(middle)
+        self._bracketed = any(layout.diff_brackets)
 
     def write(self, tape: Tape) -> None:
-        self._decoder.load(tape)
-        while self._decoder.advance():
-            self._put_change()
-        self._pieces.flush()
+        decoder, pieces = self._decoder, self._pieces
+        at, first_added = 0, decoder.element_count
+        decoder.load(tape)
+        while decoder.advance():
+            if decoder.removed_count == 1 and decoder.added_count == 1 and not self._bracketed:
+                at = pieces.put_two(at, decoder.removed[0], first_added + decoder.added[0])
+                at = pieces.close_list(at, 2, 2 * first_added + 2)
+            else:
+                at = self._put_any_change(at)
+        pieces.flush(at)
 
-    def _put_change(self) -> None:
+    def _put_any_change(self, at: int) -> int:
         decoder, pieces = self._decoder, self._pieces
         first_added, opening = decoder.element_count, 2 * decoder.element_count
-        if self._bracketed:
-            pieces.put(opening)
+        at = pieces.put(at, opening)
         for index in range(decoder.removed_count):
-            pieces.put(decoder.removed[index])
+            at = pieces.put(at, decoder.removed[index])
         if self._bracketed:
-            pieces.end_list(decoder.removed_count)
-            pieces.put(opening + 1)
+            at = pieces.close_list(at, decoder.removed_count, opening + 1)
         for index in range(decoder.added_count):
-            pieces.put(first_added + decoder.added[index])
-        pieces.end_list(decoder.added_count + (0 if self._bracketed else decoder.removed_count))
-        pieces.put(opening + 2)
+            at = pieces.put(at, first_added + decoder.added[index])
+        listed = decoder.added_count + (0 if self._bracketed else decoder.removed_count)
+        return pieces.close_list(at, listed, opening + 2)
