@@ -68,10 +68,16 @@ class Layout:
         line = self.separator.join([words[element] for element in sorted(solution)]).join(self.brackets)
         if weight is None:
             return line
-        number = str(weight)
-        if self._spell is records and not _JSON_NUMBER.fullmatch(number):
-            number = to_json(number)
-        return self._weighted.format(weight=number, line=line).removesuffix(",")
+        return self._weighted.format(weight=self._weight(weight), line=line).removesuffix(",")
+
+    def _weight(self, weight: object) -> str:
+        """A decimal number keeps every digit. A tuple is a list, and anything else, such as 1/3, is text."""
+        text = str(weight)
+        if _JSON_NUMBER.fullmatch(text):
+            return text
+        if isinstance(weight, tuple):
+            return self._escape(to_json(weight))
+        return to_json(text) if self._spell is records else self._escape(text)
 
 
 _JSON_NUMBER = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?")

@@ -38,8 +38,7 @@ class Blocks:
         import numpy as np
 
         self._decoder = SolutionDecoder(len(problem.elements))
-        self._new_ids = partial(np.empty, _IDS_PER_BLOCK + len(problem.elements), np.int32)
-        self._ids = self._new_ids()
+        self._ids = np.empty(_IDS_PER_BLOCK + len(problem.elements), np.int32)
         self._sizes = np.empty(_IDS_PER_BLOCK, np.int32)
 
     def unpack(self, tape: Tape) -> Iterator["Block"]:
@@ -52,9 +51,11 @@ class Blocks:
 
     def _take(self, used: int) -> "Block":
         """Give the buffer away, unless a small block would then hold on to a large one."""
+        import numpy as np
+
         if 2 * used < len(self._ids):
             return self._ids[:used].copy()
-        ids, self._ids = self._ids, self._new_ids()
+        ids, self._ids = self._ids, np.empty_like(self._ids)
         return ids[:used]
 
 

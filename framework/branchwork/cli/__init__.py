@@ -1,14 +1,18 @@
 """The command line. Command NAME is the ``command`` of module ``_NAME``, imported only when asked for."""
 
+import gc
 import io
 import os
+import select
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 import click
 
 from branchwork._errors import BranchworkError
+from branchwork.cli._choices import remark
 
 __all__ = ["main"]
 
@@ -37,18 +41,16 @@ def _branchwork() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
-    if isinstance(sys.stdout, io.TextIOWrapper):  # Results are UTF-8, whatever the locale.
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if arguments is None:
+        gc.freeze()  # Collecting what is already imported would be a tenth of a small run.
+    _prepare_standard_output()
     try:
         status = _invoke(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
     except KeyboardInterrupt:
         status = _INTERRUPTED
-    except BrokenPipeError:  # The reader has seen enough, as with `| head`.
-        status = _DONE
     except (BranchworkError, click.ClickException, OSError, MemoryError) as error:
-        click.echo(f"branchwork: {_cause(error)}", err=True)
-        status = _FAILED
+        status = _DONE if isinstance(error, BrokenPipeError) and _reader_has_left() else _fail(error)
     _settle_standard_output()
     return status
 
@@ -62,6 +64,12 @@ def _invoke(arguments: list[str]) -> int:
     return _DONE
 
 
+def _fail(error: Exception) -> int:
+    with suppress(OSError):
+        remark(f"branchwork: {_cause(error)}")
+    return _FAILED
+
+
 def _cause(error: Exception) -> str:
     if isinstance(error, click.ClickException):
         text = error.format_message()
@@ -69,8 +77,26 @@ def _cause(error: Exception) -> str:
         text = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
     else:
         text = "out of memory" if isinstance(error, MemoryError) else str(error)
-    words = " ".join(line.strip() for line in text.splitlines())
-    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in words)
+    return " ".join(line.strip() for line in text.split("\n"))
+
+
+def _reader_has_left() -> bool:
+    """Whether the broken pipe is standard output, as with `| head`. Any other means lost results."""
+    if not hasattr(select, "poll"):
+        return True
+    try:
+        poll = select.poll()
+        poll.register(sys.stdout, select.POLLERR | select.POLLHUP)
+    except (OSError, TypeError, ValueError):
+        return False
+    return bool(poll.poll(0))
+
+
+def _prepare_standard_output() -> None:
+    if sys.stdout is None:  # It was closed. Writing must fail, though a run with -o need not.
+        sys.stdout = os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Results are UTF-8, whatever the locale.
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def _settle_standard_output() -> None:

@@ -48,6 +48,7 @@ class PluginCommand(click.Command):
         super().__init__(*arguments, **settings)
         self._kinds = kinds
         self._own = tuple(self.params)
+        self._reading: list[str] = []
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Parse twice: once to learn which plugins are meant, and then with their options."""
@@ -70,6 +71,21 @@ class PluginCommand(click.Command):
         reading = {name: values.pop(name) for name in self._reading}
         assert self.callback is not None
         ctx.invoke(self.callback, Choices(ctx.obj, values, reading), **own)
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {}
+        for param in self.get_params(ctx):
+            if record := param.get_help_record(ctx):
+                sections.setdefault(self._section(str(param.name)), []).append(record)
+        for title, records in sections.items():
+            with formatter.section(title):
+                formatter.write_dl(records)
+
+    def _section(self, name: str) -> str:
+        kind, is_field, _ = name.partition("__")
+        if is_field:
+            return f"Options of the {kind}"
+        return "Options for reading FILE" if name in self._reading else "Options"
 
     def _selectors(self) -> list[click.Parameter]:
         return [

@@ -1,0 +1,82 @@
+from array import array
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import oracles
+from branchwork import PluginError, Tape, batches, families, intrinsics
+from branchwork._unpack import Blocks
+from branchwork.decoders import DiffDecoder, SolutionDecoder
+from branchwork_strategies import Arborescences
+from scripted import Things, changes, scripts, tapes
+
+randoms = st.randoms(use_true_random=True)
+
+
+@given(scripts(), randoms, st.integers(1, 50))
+def test_tuples_are_the_solutions(script, random, budget):
+    count, listed = script
+    decoder, found = SolutionDecoder(count), []
+    for tape in tapes(count, listed, random):
+        decoder.load(tape)
+        while more := decoder.tuples(list(range(count)), budget):
+            found += more
+    assert found == listed
+
+
+@given(scripts(), randoms)
+def test_blocks_are_the_solutions(script, random):
+    count, listed = script
+    unpack = Blocks(Things(tuple(range(count)))).unpack
+    blocks = [block for tape in tapes(count, listed, random) for block in unpack(tape)]
+    assert sorted(tuple(row) for block in blocks for row in block.tolist()) == sorted(listed)
+
+
+@given(scripts(), randoms)
+def test_changes_are_net_and_ascending(script, random):
+    count, listed = script
+    decoder, found = DiffDecoder(count), []
+    for tape in tapes(count, listed, random):
+        decoder.load(tape)
+        while decoder.advance():
+            found.append(decoder.change(list(range(count))))
+    assert found == changes(listed)
+
+
+@pytest.mark.large
+def test_blocks_that_are_kept_stay_as_they_were():
+    graph = families.complete(7)
+    blocks = list(batches(Arborescences(graph, root=0)))
+    assert len(blocks) > 1
+    assert oracles.each_tree_once(graph, blocks)
+    assert all((np.diff(block) > 0).all() for block in blocks)
+
+
+@given(st.lists(st.tuples(st.integers(0, 3), st.integers(0, 3), st.booleans())))
+def test_a_tape_that_breaks_the_contract_gives_only_real_ids(cells):
+    tape = Tape(3)
+    tape.extend(array("q", [intrinsics.pack(removed, added) | report for removed, added, report in cells]))
+    whole, net = SolutionDecoder(3), DiffDecoder(3)
+    whole.load(tape), net.load(tape)
+    found = whole.tuples([0, 1, 2], 10**6)
+    assert len(found) == tape.solutions
+    while net.advance():
+        found += net.change([0, 1, 2])
+    assert all(list(ids) == sorted(set(ids) & {0, 1, 2}) for ids in found)
+
+
+@pytest.mark.parametrize("decoder", [SolutionDecoder, DiffDecoder])
+def test_the_wrong_tape_is_refused(decoder):
+    with pytest.raises(PluginError, match="3 elements"):
+        decoder(3).load(Tape(4))
+    with pytest.raises(TypeError):
+        decoder(3).load(None)
+
+
+def test_the_wrong_elements_are_refused():
+    with pytest.raises(PluginError, match="now has 2"):
+        SolutionDecoder(3).tuples([0, 1], 10)
+    with pytest.raises(PluginError, match="now has 2"):
+        DiffDecoder(3).change([0, 1])
