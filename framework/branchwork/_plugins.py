@@ -113,7 +113,7 @@ def _brought(plugin: object) -> Offer:
         brought = offer(getattr(plugin, "__name__", type(plugin).__name__), plugin, _KINDS)
     if not brought.classes and not brought.search_hooks:
         raise PluginError(
-            f"plugin {brought.name}: it has no problem, strategy, sink or reader class, and no @hookimpl"
+            f"plugin {brought.name}: it has no problem, strategy, sink or reader class, and no @hookimpl function"
         )
     return brought
 

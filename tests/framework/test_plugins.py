@@ -112,7 +112,10 @@ def test_files_of_one_name_stay_apart(write, tmp_path):
         ("def broken(:", r"SyntaxError: .*line 3\)"),
         ("raise ValueError('two\\nlines')", r"ValueError: two lines \(line 3\)"),
         ("raise SystemExit(0)", r"SystemExit: 0 \(line 3\)"),
-        ("def split(subproblem): ...", "it has no problem, strategy, sink or reader class, and no @hookimpl"),
+        (
+            "def split(subproblem): ...",
+            "it has no problem, strategy, sink or reader class, and no @hookimpl function",
+        ),
         (
             "@hookimpl\ndef choose(subproblem): ...",
             "there is no hook choose; did you mean choose_solution\\?",

@@ -1,19 +1,20 @@
 """The checking mode: runs a strategy slowly, and names the hook that breaks its contract."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from copy import copy
 from inspect import isfunction
-from itertools import count
 from typing import Any
 
 from attrs import frozen
 
+from branchwork._component import overrides
 from branchwork._enumeration import PluginChoice, StrategyChoice
 from branchwork._plugins import Plugins
 from branchwork._problem import Problem
 from branchwork._resolve import open_search
 from branchwork._strategy import Strategy
+from branchwork.search import Search
 from branchwork.tape import Tape
 from branchwork.testing._oracle import Position, Solution, failure, smallest, solution_set
 from branchwork.testing._walk import BreachError, Walk
@@ -54,7 +55,7 @@ class _Inquiry:
             walk.check_committed(solution)
             seen[solution] = position
         if lost := self.expected.difference(seen):
-            raise self._loss(smallest(lost))
+            raise self._loss(smallest(lost), seen)
 
     def _walk(self, strategy: Strategy, budget: int) -> Walk:
         tape = Tape(len(self.problem.elements))
@@ -72,44 +73,47 @@ class _Inquiry:
                 return BreachError("retreat", position[:-1], complaint)
         return None
 
-    def _loss(self, solution: Solution) -> BreachError:
+    def _loss(self, solution: Solution, others: Collection[Solution]) -> BreachError:
         """Turn trimming off, and on again a level at a time, to see where the solution disappears."""
-        place: Position | None = None
-        for levels in count():
-            try:
-                position = self._find(solution, levels)
-            except BreachError:
-                return BreachError("trim or split", (), f"or below loses the solution {solution}")
-            if position is None:
-                break
-            place = position[:levels]
-        if place is None:
-            return BreachError("split", (), f"or below loses the solution {solution}, even with trim off")
-        return BreachError("trim", place, f"loses the solution {solution}")
+        complaint = f"loses the solution {solution}"
+        with suppress(BreachError):
+            found = self._partly_trimmed(0)
+            if found and solution not in found and all(other in found for other in others):
+                return BreachError("split or choose_solution", None, f"{complaint}, even with trim off")
+            level = 0
+            while solution in found and level <= len(position := found[solution]):
+                found = self._partly_trimmed(level + 1)
+                if solution not in found:
+                    return BreachError("trim", position[:level], complaint)
+                level += 1
+        return BreachError("trim, split or choose_solution", None, complaint)
 
-    def _find(self, solution: Solution, levels: int) -> Position | None:
-        """The position that reports a solution when only so many levels are trimmed."""
+    def _partly_trimmed(self, levels: int) -> dict[Solution, Position]:
+        curbed = _curbed(self.strategy, lambda: len(walk.position) < levels)
+        walk: Walk = self._walk(curbed, _MAX_UNTRIMMED_SUBPROBLEMS)
+        return {solution: position for position, solution in walk}
 
-        def curb(owner: Any) -> None:
-            own = owner.trim
-            if not isfunction(type(owner).trim):  # Compiled code may rely on its trim for its bounds.
-                raise BreachError("trim", (), "cannot be turned off")
-            object.__setattr__(owner, "trim", lambda *given: own(*given) if trims() else (*given, True)[0])
 
-        def trims() -> bool:
-            return len(walk.position) < levels
+def _curbed(strategy: Strategy, trims: Callable[[], bool]) -> Strategy:
+    """A copy whose trim, or whose search's, changes nothing unless ``trims()``."""
 
-        def search(problem: Problem, tape: Tape) -> Any:
-            made = self.strategy.search(problem, tape)
-            if made is not None:
-                curb(made)
-            return made
+    def curb(owner: Any) -> Any:
+        if isinstance(owner, Search) and not overrides(owner, Search, "trim"):
+            return owner
+        if not isfunction(type(owner).trim):  # Compiled code may rely on its trim to stay in bounds.
+            raise BreachError("trim", None, "cannot be turned off")
+        own = owner.trim
+        idle = (lambda: True) if isinstance(owner, Search) else (lambda subproblem: subproblem)
+        object.__setattr__(owner, "trim", lambda *given: (own if trims() else idle)(*given))
+        return owner
 
-        curbed = copy(self.strategy)
-        curb(curbed)
-        object.__setattr__(curbed, "search", search)
-        walk = self._walk(curbed, _MAX_UNTRIMMED_SUBPROBLEMS)
-        return next((position for position, found in walk if found == solution), None)
+    def search(problem: Problem, tape: Tape) -> Any:
+        made = strategy.search(problem, tape)
+        return None if made is None else curb(made)
+
+    curbed: Strategy = curb(copy(strategy))
+    object.__setattr__(curbed, "search", search)
+    return curbed
 
 
 def _wrong(position: Position, solution: Solution, earlier: Position | None) -> BreachError:

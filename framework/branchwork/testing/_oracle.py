@@ -18,6 +18,8 @@ _MAX_ELEMENTS = 22
 class ConformanceError(AssertionError):
     """A plugin broke its contract. The message names the plugin, the hook if known, and an example."""
 
+    __module__ = "branchwork.testing"
+
 
 def brute_force(problem: Problem, is_solution: Callable[[tuple[Any, ...]], object]) -> list[Solution]:
     """The ids of every subset of the problem's elements that passes the test, which gets the elements."""

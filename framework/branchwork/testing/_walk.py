@@ -10,9 +10,9 @@ from branchwork.testing._oracle import Position, Solution
 
 
 class BreachError(Exception):
-    def __init__(self, hook: str, position: Position, complaint: str) -> None:
-        place = f"position {position}" if position else "the root"
-        super().__init__(f"{hook} at {place} {complaint}")
+    def __init__(self, hook: str, position: Position | None, complaint: str) -> None:
+        place = "" if position is None else f" at position {position}" if position else " at the root"
+        super().__init__(f"{hook}{place} {complaint}")
 
 
 class Walk:

@@ -96,6 +96,10 @@ def drops_the_last_after_the_second(self, choice):
     return Easy.trim(self, choice)
 
 
+def filled(choice):
+    return Choice((), (0, 1, 2, 3)) if choice == Choice((), (9,)) else choice
+
+
 def removes_whatever_the_branch(self):
     self.path.pop()
     self.tape.remove(len(self.path))
@@ -117,11 +121,15 @@ BROKEN_HOOKS = {
     "trim at position (1, 1) loses the solution (2, 3)": fast(
         trim=lambda self: Fast.trim(self) and self.path != [1, 1]
     ),
+    "trim, split or choose_solution loses the solution (1, 3)": easy(  # It cannot do without its trim.
+        start=lambda self, problem: Choice((), (9,)),
+        trim=lambda self, choice: drops_the_last_after_the_second(self, filled(choice)),
+    ),
     "trim at the root returns None, not whether there is a solution": fast(trim=lambda self: None),
-    "split at the root or below loses the solution (0, 2), even with trim off": easy(
+    "split or choose_solution loses the solution (0, 2), even with trim off": easy(
         split=lambda self, choice: Easy.split(self, choice)[: 1 if len(choice.undecided) == 3 else 2]
     ),
-    "split at the root or below loses the solution (1, 2), even with trim off": fast(
+    "split or choose_solution loses the solution (1, 2), even with trim off": fast(
         split=lambda self: Fast.split(self) if self.path else 1
     ),
     "split at the root gives branches 0 and 2 that overlap in (0, 1)": easy(
@@ -172,7 +180,7 @@ def test_the_broken_hook_is_named(check, message):
 
 def test_a_compiled_trim_is_not_turned_off():
     problem = Arborescences([(0, 1), (1, 0)], root=0)
-    with pytest.raises(ConformanceError, match=r"split at the root or below loses the solution \(1,\)"):
+    with pytest.raises(ConformanceError, match=r"trim, split or choose_solution loses the solution \(1,\)"):
         check_hooks(problem, Cat(), [(0,), (1,)])
 
 
