@@ -33,6 +33,8 @@ TRIANGLE = [("0", "1"), ("1", "2"), ("2", "0")]
         ("0 1 0.5\n1 2 0.25\n2 0 1\n", TRIANGLE),
         ("r a b\na b x\nb a y\n", [("r", "a"), ("a", "b"), ("b", "a")]),
         ("1.1 1.2\n1.2 1.3\n", [("1.1", "1.2"), ("1.2", "1.3")]),
+        ("-1 0\n0 1\n", [("-1", "0"), ("0", "1")]),
+        ("2 2\n2 1\n2 1\n", [("2", "2"), ("2", "1"), ("2", "1")]),
         ("graph a\na p\n", [("graph", "a"), ("a", "p")]),
     ],
 )
@@ -218,6 +220,10 @@ def test_a_matrix_larger_than_the_sample(read):
     assert read("\n".join(rows), "g.csv").edges == [(str(node), str(node + 1)) for node in range(299)]
 
 
+def test_a_matrix_is_still_one_when_told_it_has_no_header(read):
+    assert len(read("0,1,0,0\n0,0,1,0\n0,0,0,1\n0,0,0,0\n", "g.csv", header=False).edges) == 3
+
+
 def test_an_undirected_matrix_has_each_edge_once(read):
     assert read(",a,b,c\na,0,1,0\nb,1.0,0,1\nc,0,1,0\n", directed=False).edges == PATH
 
@@ -236,6 +242,8 @@ def test_an_undirected_matrix_has_each_edge_once(read):
             2,
         ),
         ("0,1,0,1\n1,0,1,0\n0,1,0,1\n", "g.csv", "truncated", {"source_column": 1, "target_column": 2}, 3),
+        ("-2 1 1\n1 -2 1\n1 1 -2\n", "g.txt", "--input-format matrix", {"format": "matrix"}, 9),
+        ("r 1 2\n1 2 5\n2 1 3\n", "g.txt", "--input-format edgelist", {"format": "edgelist"}, 3),
         ("a b\nb c d\n", "g.txt", "line 2: 3 columns, but line 1 has 2.*--ragged", {"ragged": True}, 2),
         ("from,to,w\na,b,1\nb,c\n", "g.csv", "line 3: 2 cells.*--ragged", {"ragged": True}, 2),
         ("gene,partner\na,b\nb,c\n", "g.csv", "line 1: .*--header", {"header": True}, 2),

@@ -73,7 +73,7 @@ def _is_metis(source: Source, first: Row) -> bool:
         (str(node), word) for node, line in enumerate(lines, 1) for word in line_words(line)[::step]
     )
     return arcs.total() == 2 * edges and all(
-        arcs[head, tail] == times for (tail, head), times in arcs.items()
+        tail != head and arcs[head, tail] == 1 for tail, head in arcs
     )
 
 
@@ -87,6 +87,8 @@ def _check_counts_line(table: Table, first: Row) -> None:
         labels.update(row.cells[:2])
         found += 1
     if found != edges or len(labels) != nodes:
+        return
+    if not any(labels == set(map(str, range(start, start + nodes))) for start in (0, 1)):
         return
     doubt = f"`{nodes} {edges}` could be an edge or the numbers of nodes and edges"
     if not labels.issuperset(first.cells):

@@ -27,10 +27,10 @@ def plain_format(source: Source, spreadsheet: bool, options: Mapping[str, Any]) 
         return "csv", dict(options)
     if not spreadsheet and "delimiter" not in options and _separated_by_spaces(table):
         table = Table(source, SPACES)
-    name = _shape(table, options)
-    if name == "edgelist":
-        return name, {key: value for key, value in options.items() if key != "delimiter"}
-    return name, {**options, "delimiter": table.delimiter}
+    name = _shape(table, options.get("header"))
+    settled = {**options, "delimiter": table.delimiter}
+    settled.pop({"edgelist": "delimiter", "matrix": "header"}.get(name, ""), None)  # It has done its job.
+    return name, settled
 
 
 def _separated_by_spaces(table: Table) -> bool:
@@ -74,21 +74,19 @@ def _delimiter_in_words(row: Row, delimiter: str) -> bool:
     return row.cells[0].count(delimiter) == row.cells[1].count(delimiter)
 
 
-def _shape(table: Table, options: Mapping[str, Any]) -> str:
+def _shape(table: Table, has_header: bool | None) -> str:
     source, sample, spaced = table.source, table.sample(), table.delimiter == SPACES
-    edges = "edgelist" if spaced else "csv"
-    header = read_header(source)
-    if not sample or (header.edges is not None or header.konect):
+    edges, stated = "edgelist" if spaced else "csv", read_header(source)
+    if not sample or stated.edges is not None or stated.konect:
         return edges
-    names = known_header(sample) if options.get("header") is not False else None
-    if "header" in options:
-        return "csv" if names else edges
-    grids = _grids(table, sample)
+    names = None if has_header is False else known_header(sample)
+    grids = [grid for grid in _grids(table, sample) if has_header in (None, grid.top is not None)]
     if names and not any(grid.kind == "both" for grid in grids):
-        return edges if spaced and _is_edge_after_all(names, sample) else "csv"
+        return edges if spaced and not has_header and _is_edge_after_all(names, sample) else "csv"
     if grids and _is_matrix(source, grids[0], spaced):
         return "matrix"
-    refuse_lookalikes(table, sample)
+    if has_header is None:
+        refuse_lookalikes(table, sample)
     return edges
 
 
@@ -108,30 +106,42 @@ def _grids(table: Table, sample: Sequence[Row]) -> list[Grid]:
 
 
 def _is_matrix(source: Source, grid: Grid, spaced: bool) -> bool:
-    if grid.marked:  # but `r a b`, `a b x`, `b a y` are three edges with names
-        return len(grid.body) > 2 or (len(grid.body) == 2 and (grid.numeric or not spaced))
-    width = len(grid.body) + (grid.left is not None)
-    if not grid.numeric:
-        return width > 3 and grid.left is None and all(any(map(is_zero, row.cells)) for row in grid.body)
-    ends = [cell for row in grid.body for cell in row.cells[: 2 - (grid.left is not None)]]
-    if width > 3 or (not all(map(is_count, ends)) and not (spaced and _could_be_labels(ends))):
-        return len(grid.body) > 1
-    # Now it is two or three columns, of which the first two would do as nodes.
-    adjacency = grid.entries <= {"0", "1"} or all(is_zero(row.cells[at]) for at, row in enumerate(grid.body))
-    worded = bool(grid.top) and not any(map(is_number, grid.labels))
-    if len(grid.body) < 2 or (spaced and not (adjacency and width == 3)):
+    size = len(grid.body)
+    if size < 2:
         return False
-    if worded and adjacency:
-        return True
-    if grid.kind in ("none", "both") or adjacency or worded:
+    if size + (grid.left is not None) > 3:  # too wide for `tail head weight`
+        return grid.marked or grid.numeric or all(any(map(is_zero, row.cells)) for row in grid.body)
+    verdict = _small_verdict(grid, spaced)
+    if verdict is None:
         edges = "edgelist" if spaced else "csv"
         cause = (
             f"this could be a matrix or a list of edges; pass --input-format matrix or --input-format {edges}"
         )
         raise source.error(cause, grid.line)
-    return False
+    return verdict
 
 
-def _could_be_labels(cells: Sequence[str]) -> bool:
-    """Nodes may be called -1 or 1.2, but a matrix that small has a zero or a fraction of one."""
-    return not any(re.match(r"[-+]?[0.]", cell) for cell in cells)
+def _small_verdict(grid: Grid, spaced: bool) -> bool | None:
+    """Whether two or three columns are a matrix; None if there is no telling. Spaces speak for an edge list."""
+    worded = bool(grid.top) and not any(map(is_number, grid.labels))
+    if grid.marked and not spaced:
+        return True
+    if not grid.numeric:
+        return False
+    if grid.marked:
+        return worded or None
+    ends = [cell for row in grid.body for cell in row.cells[: 1 if grid.left else 2]]
+    if not all(is_count(cell.removeprefix("-")) for cell in ends):
+        return not spaced or any(re.match(r"[-+]?[0.]", cell) for cell in ends)  # A node may be called 1.2.
+    typical = _is_typical(grid)
+    if spaced and not (typical and (grid.left or len(grid.body) == 3)):
+        return False
+    if worded and typical:
+        return True
+    return None if typical or worded or grid.kind == "none" else False
+
+
+def _is_typical(grid: Grid) -> bool:
+    """Only zeros and ones, or nothing positive on the diagonal."""
+    diagonal = (row.cells[place] for place, row in enumerate(grid.body))
+    return grid.entries <= {"0", "1"} or all(is_zero(cell) or cell.startswith("-") for cell in diagonal)
