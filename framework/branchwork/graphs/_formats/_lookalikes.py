@@ -72,9 +72,7 @@ def _is_metis(source: Source, first: Row) -> bool:
     arcs = Counter(
         (str(node), word) for node, line in enumerate(lines, 1) for word in line_words(line)[::step]
     )
-    return arcs.total() == 2 * edges and all(
-        tail != head and arcs[head, tail] == 1 for tail, head in arcs
-    )
+    return arcs.total() == 2 * edges and all(tail != head and arcs[head, tail] == 1 for tail, head in arcs)
 
 
 def _check_counts_line(table: Table, first: Row) -> None:
