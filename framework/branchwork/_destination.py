@@ -81,6 +81,8 @@ class OutputFile:
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.name = os.fspath(path)
+        if not self.name:
+            raise InputError("the name of the output file is empty")
         self._target = os.path.realpath(path)
         self._partial = _partial_name(self._target) if _is_replaceable(self.name) else None
         try:

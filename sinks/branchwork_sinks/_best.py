@@ -39,7 +39,9 @@ class Best(Sink):
         metadata={"help": "Scores a solution: FILE.py:NAME or MODULE:NAME."},
     )
     k: int = field(default=1, validator=_at_least_one, metadata={"help": "How many to keep."})
-    maximise: bool = field(default=False, kw_only=True, metadata={"help": "Keep the greatest scores."})
+    maximise: bool = field(
+        default=False, kw_only=True, metadata={"help": "Keep the greatest scores.", "option": "max"}
+    )
     vectorised: bool = field(
         default=False,
         kw_only=True,

@@ -24,10 +24,10 @@ class Pieces:
     ) -> None:
         if len(separator.encode()) != 1:
             raise ValueError(f"a separator is one byte, not {separator!r}")
-        pieces = [(word + separator).encode() for word in words] + [text.encode() for text in brackets]
-        self._table = b"".join(pieces) + bytes(16)
-        self._starts = array("q", accumulate(map(len, pieces), initial=0))
-        self._buffer = bytearray(_SEND_BYTES + 2 * max(map(len, pieces)) + 16)
+        sizes = [len(word.encode()) + 1 for word in words] + [len(text.encode()) for text in brackets]
+        self._table = (separator.join([*words, ""]) + "".join(brackets)).encode() + bytes(16)
+        self._starts = array("q", accumulate(sizes, initial=0))
+        self._buffer = bytearray(_SEND_BYTES + 2 * max(sizes) + 16)
         self._ends_plainly = "".join(brackets) == "\n"
         self._send = send
 

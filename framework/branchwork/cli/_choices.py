@@ -1,6 +1,6 @@
 """Makes the problem, strategy and sink that a command's arguments ask for."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 import attrs
@@ -13,6 +13,7 @@ from branchwork._sink import Sink
 from branchwork._strategy import Strategy
 from branchwork.cli._input import load_graph
 from branchwork.cli._options import build, given, option_fields
+from branchwork.graphs import Graph
 
 DEFAULT_PROBLEMS = _DIRECTED, _UNDIRECTED = "arborescences", "spanning-trees"
 DEFAULT_SINK = "explicit"
@@ -30,18 +31,21 @@ class Choices:
 
     def problem(self, file: str | None, *, remarks: bool = True) -> Problem:
         """The problem, on the graph in ``file`` if it takes one. Its remarks go to standard error."""
-        name, fixed = self._name("problem"), {}
-        if name is None or takes_graph(self.plugins.problems[name]):
-            if file is None:
-                raise InputError("name a FILE with the graph, or - for standard input")
-            fixed["graph"] = graph = load_graph(file, dict(self._reading), self.plugins)
-            name = name or (_UNDIRECTED if graph.directed is False else _DIRECTED)
-        elif file is not None:
-            raise InputError(f"problem {name!r} takes no FILE, but got {file!r}")
-        problem: Problem = self._build("problem", name, **fixed)
+        problem = self._problem(file)
         for line in problem.remarks() if remarks else ():
             remark(line)
         return problem
+
+    def problem_on(self, graph: Graph, *, root: Hashable = None) -> Problem:
+        """The problem on a graph in hand. It gets ``root`` if it takes one and the user has named none."""
+        name = self._name("problem") or (_UNDIRECTED if graph.directed is False else _DIRECTED)
+        cls = look_up("problem", name, self.plugins.problems)
+        if not takes_graph(cls):
+            raise InputError(f"problem {name!r} takes no graph")
+        values = given(self._values, "problem__")
+        if root is not None and "--root" in option_fields(cls):
+            values.setdefault("root", root)
+        return build(cls, f"problem {name!r}", values, graph=graph)
 
     def strategy(self, problem: Problem) -> Strategy:
         name = self._name("strategy") or self.plugins.strategy(problem, None).name
@@ -54,6 +58,17 @@ class Choices:
         sink: Sink = tee(*map(self._one_of_several, names)) if names[1:] else self._build("sink", names[0])
         return sink
 
+    def _problem(self, file: str | None) -> Problem:
+        name = self._name("problem")
+        if name is None or takes_graph(self.plugins.problems[name]):
+            if file is None:
+                raise InputError("name a FILE with the graph, or - for standard input")
+            return self.problem_on(load_graph(file, dict(self._reading), self.plugins))
+        if file is not None:
+            raise InputError(f"problem {name!r} takes no FILE, but got {file!r}")
+        problem: Problem = self._build("problem", name)
+        return problem
+
     def _one_of_several(self, name: str) -> Sink:
         cls = self.plugins.sinks[name]
         if attrs.has(cls) and "output" in attrs.fields_dict(cls) and "--output" not in option_fields(cls):
@@ -65,9 +80,9 @@ class Choices:
     def _name(self, kind: str) -> str | None:
         return next(iter(self._values[kind]), None)
 
-    def _build(self, kind: str, name: str, **fixed: Any) -> Any:
+    def _build(self, kind: str, name: str) -> Any:
         cls = look_up(kind, name, registered(self.plugins, kind))
-        return build(cls, f"{kind} {name!r}", given(self._values, f"{kind}__"), **fixed)
+        return build(cls, f"{kind} {name!r}", given(self._values, f"{kind}__"))
 
 
 def registered(plugins: Plugins, kind: str) -> Mapping[str, Any]:

@@ -75,7 +75,7 @@ class PluginCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         sections: dict[str, list[tuple[str, str]]] = {}
         for param in self.get_params(ctx):
-            if record := param.get_help_record(ctx):
+            if isinstance(param, click.Option) and (record := param.get_help_record(ctx)):
                 sections.setdefault(self._section(str(param.name)), []).append(record)
         for title, records in sections.items():
             with formatter.section(title):
@@ -142,4 +142,6 @@ def _plugin_options(meant: dict[str, list[Any]], taken: list[click.Parameter]) -
                 )
         if holders.keys().isdisjoint(flags):
             holders.update(dict.fromkeys(flags, (kind, owner)))
+            if len(flags) == 1 and len(flags[0]) == len("--k") and flags[0][1:] not in holders:
+                option.opts.append(flags[0][1:])  # One letter may do with one dash.
             yield option

@@ -4,6 +4,7 @@ import sys
 
 import click
 
+from branchwork._errors import InputError
 from branchwork._replay import replay
 from branchwork.cli._choices import Choices
 from branchwork.cli._command import output_option, plugin_command
@@ -19,6 +20,8 @@ def command(choices: Choices, file: str, limit: int | None, output: str | None) 
 
     FILE was written by --sink diff-file; - is standard input.
     """
+    if file == "-" and sys.stdin is None:
+        raise InputError("standard input is closed")
     sink = choices.sink()
     with output_to(output):
         print_result(sink, replay(sys.stdin.buffer if file == "-" else file, sink, limit=limit))

@@ -139,7 +139,7 @@ def test_several_sinks(call):
 
 
 def test_an_objective_from_a_file(call):
-    found = call("list g.txt --sink best --objective mine.py:last_id --ids --maximise --k 2 --format ids")
+    found = call("list g.txt --sink best --objective mine.py:last_id --ids --max -k 2 --format ids")
     assert found == ["3\t1 3", "2\t0 2"]
 
 
@@ -201,6 +201,7 @@ def test_fields_become_options(call, options, expected):
         ("list g.txt --limit -1", "--limit"),
         ("list g.txt --nonsense", "--nonsense"),
         ("list g.txt -o missing/out", "missing/out"),
+        ("list g.txt --output=", "is empty"),
         ("list g.txt --plugin missing.py", "missing.py"),
         ("list g.txt --strategy cat --strategy minty", "only once"),
         ("list g.txt --sink count --format ids", "--format goes only with --sink"),
