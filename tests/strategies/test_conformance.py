@@ -1,5 +1,7 @@
 """The tree strategies pass the suite that plugin authors get."""
 
+from itertools import pairwise
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -38,3 +40,11 @@ def test_arborescences_with_chains(strategy, graph):
 @given(graph=multigraphs(max_edges=8, directed=False))
 def test_spanning_trees(strategy, graph):
     check_strategy(SpanningTrees(graph), strategy, oracles.spanning_trees(graph), max_positions=20)
+
+
+@each_strategy
+@pytest.mark.parametrize("length", [5, pytest.param(14, marks=pytest.mark.large)])
+def test_a_chain_long_enough_for_the_cache(strategy, length):
+    links = list(pairwise([0, *range(2, 2 + length), 1]))
+    problem = Arborescences([(0, 1), (0, 1), *links, *(link[::-1] for link in links)], 0)
+    check_strategy(problem, strategy, oracles.arborescences(problem.graph), max_positions=30)

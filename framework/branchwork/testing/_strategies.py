@@ -69,15 +69,19 @@ class _Suite:
     def expect(self, situation: str, wanted: Sequence[Solution], **options: Any) -> None:
         self.compare(situation, self.run(situation, **options), wanted)
 
+    def expect_set(self, situation: str, wanted: Sequence[Solution], **options: Any) -> None:
+        """Within one step, the order may depend on what the search remembers from earlier ones."""
+        self.compare(situation, sorted(self.run(situation, **options)), sorted(wanted))
+
     def check_positions(self, order: list[Solution], max_positions: int) -> None:
         positions, done = self._step_through(order)
         for index in _spread(len(positions), max_positions):
             start = positions[index]
-            self.expect(f"resumed at {start}", order[done[index] :], start=start)
+            self.expect_set(f"resumed at {start}", order[done[index] :], start=start)
             for level in {0, len(start) // 2, len(start) - 1} if start else ():
                 stop = (*start[:level], start[level] + 1)
                 share = order[done[index] : done[bisect_left(positions, stop)]]
-                self.expect(f"run from {start} to {stop}", share, start=start, stop=stop)
+                self.expect_set(f"run from {start} to {stop}", share, start=start, stop=stop)
 
     def _step_through(self, order: list[Solution]) -> tuple[list[Position], list[int]]:
         """Every position, and the number of solutions before each and at the end."""

@@ -2,12 +2,19 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 
 from branchwork import quote
+from branchwork.graphs import Graph, as_graph
 from branchwork_strategies._edge_problem import EdgeProblem
 from branchwork_strategies.matching._bipartite import Bipartite, bipartite
+
+
+def _to_undirected(source: Any) -> Graph:
+    """Two mirrored entries of a matrix are one edge."""
+    return as_graph(source, directed=False)
 
 
 @frozen(eq=False)
@@ -15,6 +22,8 @@ class PerfectMatchings(EdgeProblem):
     """Sets of edges that meet every node of a bipartite graph once. Directions are ignored."""
 
     default_strategy = "alternating-cycles"
+
+    graph: Graph = field(converter=_to_undirected)
 
     def __attrs_post_init__(self) -> None:
         self._sides  # noqa: B018 - an odd cycle is an error now, not at the first run

@@ -3,6 +3,7 @@ from math import factorial
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -83,6 +84,11 @@ def test_solutions_are_the_callers_edges():
     found = list(solutions(PerfectMatchings(edges)))
     assert len(found) == 3
     assert all(pair in found for pair in [(edges[0], edges[3]), (edges[0], edges[4]), (edges[1], edges[2])])
+
+
+def test_mirrored_entries_of_a_matrix_are_one_edge():
+    square = np.array([[0, 1, 0, 1], [1, 0, 1, 0]] * 2)
+    assert run(PerfectMatchings(square), "count") == run(PerfectMatchings(as_graph(square)), "count") == 2
 
 
 def test_two_subproblems_and_linear_work_per_matching():
