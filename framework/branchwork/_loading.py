@@ -91,7 +91,7 @@ def offer(name: str, plugin: object, kinds: Mapping[str, type]) -> Offer:
     with blaming(name):
         if isinstance(plugin, type):
             return Offer(name, plugin, _by_kind([plugin], kinds) or _refuse_class(plugin), [])
-        relay = _relay(plugin)
+        relay = _relay(name, plugin)
         hooks = [hook for hook in HOOKS if getattr(relay, hook).get_hookimpls()]
         answers = [(kind, answer) for kind in kinds for answer in getattr(relay, f"register_{kind}")()]
         if answers or not isinstance(plugin, ModuleType):
@@ -99,11 +99,11 @@ def offer(name: str, plugin: object, kinds: Mapping[str, type]) -> Offer:
         return Offer(name, plugin, _by_kind(_public_values(plugin), kinds), hooks)
 
 
-def _relay(plugin: object) -> pluggy.HookRelay:
+def _relay(plugin_name: str, plugin: object) -> pluggy.HookRelay:
     """The hooks of this plugin alone."""
     manager = new_manager()
     known = list(vars(manager.hook))
-    manager.register(plugin, "it")
+    manager.register(plugin, plugin_name)
     for name, hook in vars(manager.hook).items():
         if name not in known and not all(each.optionalhook for each in hook.get_hookimpls()):
             from difflib import get_close_matches
