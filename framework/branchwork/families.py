@@ -5,8 +5,10 @@ An undirected shape comes with both directions of each edge; ``undirected`` keep
 
 from collections.abc import Iterable
 from itertools import combinations, pairwise, permutations
+from numbers import Integral
 from random import Random
 
+from branchwork._errors import InputError
 from branchwork.graphs import Graph
 
 __all__ = [
@@ -28,11 +30,15 @@ _Edges = list[tuple[int, int]]
 
 
 def complete(nodes: int) -> Graph:
+    """An edge from every node to every other."""
+    _at_least(1, nodes=nodes)
     return _graph(nodes, permutations(range(nodes), 2))
 
 
 def grid(rows: int, columns: int | None = None) -> Graph:
+    """A square grid, unless there is a number of columns."""
     columns = rows if columns is None else columns
+    _at_least(1, rows=rows, columns=columns)
     nodes = rows * columns
     across = [(node - 1, node) for node in range(nodes) if node % columns]
     down = [(node - columns, node) for node in range(columns, nodes)]
@@ -40,11 +46,14 @@ def grid(rows: int, columns: int | None = None) -> Graph:
 
 
 def cycle(nodes: int) -> Graph:
+    """A ring, which has as many trees as nodes."""
+    _at_least(1, nodes=nodes)
     return _graph(nodes, _both_ways(pairwise([*range(nodes), 0])))
 
 
 def fat_cycle(nodes: int) -> Graph:
     """A cycle whose middle node has an edge from every other node."""
+    _at_least(1, nodes=nodes)
     middle = nodes // 2
     spokes = [(node, middle) for node in range(nodes) if abs(node - middle) > 1]
     return _graph(nodes, _both_ways(pairwise([*range(nodes), 0])) + spokes)
@@ -57,11 +66,14 @@ def theta(path_nodes: int) -> Graph:
 
 def subdivided_complete(nodes: int, path_nodes: int) -> Graph:
     """A complete graph with this many more nodes inside each edge."""
+    _at_least(1, nodes=nodes)
     return _subdivided(nodes, combinations(range(nodes), 2), path_nodes)
 
 
 def feeder(nodes: int, chords: int, *, seed: int = 0) -> Graph:
     """A random tree and a few more edges, like a power distribution network."""
+    _at_least(1, nodes=nodes)
+    _at_least(0, chords=chords)
     random = Random(seed)
     edges = {(random.randrange(node), node) for node in range(1, nodes)}
     while len(edges) < min(nodes - 1 + chords, nodes * (nodes - 1) // 2):
@@ -71,6 +83,8 @@ def feeder(nodes: int, chords: int, *, seed: int = 0) -> Graph:
 
 
 def random_digraph(nodes: int, in_degree: int = 3, *, seed: int = 0) -> Graph:
+    """Each node but the root has edges from this many others, or from all."""
+    _at_least(1, nodes=nodes, in_degree=in_degree)
     random, edges = Random(seed), []
     for head in range(1, nodes):
         tails = {random.randrange(head)}
@@ -81,6 +95,8 @@ def random_digraph(nodes: int, in_degree: int = 3, *, seed: int = 0) -> Graph:
 
 
 def random_dag(nodes: int, in_degree: int = 3, *, seed: int = 0) -> Graph:
+    """Each node has edges from this many earlier ones, or from all."""
+    _at_least(1, nodes=nodes, in_degree=in_degree)
     random = Random(seed)
     return _graph(
         nodes,
@@ -90,6 +106,7 @@ def random_dag(nodes: int, in_degree: int = 3, *, seed: int = 0) -> Graph:
 
 def multigraph(copies: int, nodes: int = 3) -> Graph:
     """A complete digraph with this many copies of each edge."""
+    _at_least(1, copies=copies, nodes=nodes)
     return _graph(nodes, list(permutations(range(nodes), 2)) * copies)
 
 
@@ -120,7 +137,14 @@ def shuffled(graph: Graph, *, seed: int = 0) -> Graph:
     )
 
 
+def _at_least(least: int, **sizes: object) -> None:
+    for name, size in sizes.items():
+        if not (isinstance(size, Integral) and int(size) >= least):
+            raise InputError(f"{name} must be a whole number from {least} up, not {size!r}")
+
+
 def _subdivided(nodes: int, links: Iterable[tuple[int, int]], path_nodes: int) -> Graph:
+    _at_least(0, path_nodes=path_nodes)
     edges: _Edges = []
     for first, last in links:
         edges += pairwise([first, *range(nodes, nodes + path_nodes), last])

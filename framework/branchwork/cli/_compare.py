@@ -1,0 +1,141 @@
+"""``branchwork compare``."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+import click
+
+from branchwork._destination import OutputFile
+from branchwork._errors import InputError
+from branchwork._plugins import Plugins, look_up
+from branchwork._problem import Problem
+from branchwork._strategy import Strategy
+from branchwork.cli._choices import Choices
+from branchwork.cli._command import output_option, plugin_command
+from branchwork.cli._options import build, options_of
+from branchwork.cli._output import output_to
+from branchwork.compare import Comparison, Measurement
+from branchwork.compare._compare import DEFAULT_TIMEOUT, checked, numbered, plan
+from branchwork.compare._isolation import measure_apart
+from branchwork.compare._plot import image_format, render
+from branchwork.compare._sizes import FAMILIES, family_graphs
+from branchwork.families import undirected
+from branchwork.graphs import Graph
+
+
+@plugin_command("problem")
+@click.argument("files", metavar="[FILE]...", nargs=-1)
+@click.option(
+    "--family",
+    "families",
+    metavar="NAME[:SIZES]",
+    multiple=True,
+    help=f"Built-in graphs: {', '.join(FAMILIES)}. May be repeated.",
+)
+@click.option("--sizes", metavar="SIZES", help="For the families without their own: 4,6,8 or 100..10000.")
+@click.option(
+    "--strategy",
+    "strategies",
+    metavar="NAME[:OPTION=VALUE,...]",
+    multiple=True,
+    help="A row of the table. May be repeated.  [default: all that solve the problem]",
+)
+@click.option("--limit", type=click.IntRange(min=1), metavar="K", help="Stop each run after K solutions.")
+@click.option(
+    "--timeout",
+    type=float,
+    default=DEFAULT_TIMEOUT,
+    show_default=True,
+    metavar="SECONDS",
+    help="Stop each run after this long; inf for never.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Write JSON instead of tables.")
+@click.option("--plot", metavar="OUT.png", help="Also draw cost per solution against size: .png, .svg or .pdf.")
+@output_option
+def command(
+    choices: Choices,
+    files: Sequence[str],
+    families: Sequence[str],
+    sizes: str | None,
+    strategies: Sequence[str],
+    limit: int | None,
+    timeout: float,
+    as_json: bool,
+    plot: str | None,
+    output: str | None,
+) -> None:
+    """Time strategies side by side, and check that they agree.
+
+    \b
+    branchwork compare graph.txt --strategy cat --strategy cat:base_cases=false
+    branchwork compare --family cycle --sizes 100..10000 --plot cycles.png
+    """
+    chosen = [_strategy(request, choices.plugins) for request in strategies]
+    groups = plan(_problems(choices, files, families, sizes), chosen, limit, timeout, choices.plugins)
+    with _plotted_to(plot) as rows, output_to(output):
+        for trials in groups:
+            part = Comparison(tuple(map(measure_apart, trials)))
+            if not as_json:
+                print(f"\n{part}" if rows else part, flush=True)
+            rows += part.rows
+        if as_json:
+            print(Comparison(tuple(rows)).to_json())
+    checked(Comparison(tuple(rows)))
+
+
+@contextmanager
+def _plotted_to(path: str | None) -> Iterator[list[Measurement]]:
+    """A list to fill with rows. The file is opened first, so that a bad name wastes no measurements."""
+    rows: list[Measurement] = []
+    if path is None:
+        yield rows
+        return
+    ending, file = image_format(path), OutputFile(path)
+    try:
+        yield rows
+        file.stream.write(render(Comparison(tuple(rows)).plot(), ending))
+        file.commit()
+    finally:
+        file.discard()
+
+
+def _problems(
+    choices: Choices, files: Sequence[str], families: Sequence[str], sizes: str | None
+) -> Mapping[str, Problem | Mapping[int, Problem]]:
+    if sizes is not None and not families:
+        raise InputError("--sizes goes only with --family")
+    inputs: list[tuple[str, Problem | Mapping[int, Problem]]] = [(file, choices.problem(file)) for file in files]
+    for name, graphs in (family_graphs(request, sizes) for request in families):
+        inputs.append((name, {size: _on_family(choices, graph) for size, graph in graphs.items()}))
+    if not inputs:
+        problem = choices.problem(None)  # One that needs no graph, or else an error that asks for a FILE.
+        return {problem.name: problem}
+    return dict(zip(numbered([name for name, _ in inputs]), (value for _, value in inputs), strict=True))
+
+
+def _on_family(choices: Choices, graph: Graph) -> Problem:
+    """The families have both directions of an edge, which a problem without directions would see as two."""
+    problem = choices.problem_on(graph, root=0)
+    return problem if getattr(problem, "directed", True) else choices.problem_on(undirected(graph), root=0)
+
+
+def _strategy(request: str, plugins: Plugins) -> Strategy:
+    name, _, settings = request.partition(":")
+    cls = look_up("strategy", name, plugins.strategies)
+    options = {str(option.name): option for option in options_of(cls)}
+    values = {}
+    for setting in filter(None, settings.split(",")):
+        key, equals, text = setting.partition("=")
+        if not equals:
+            raise InputError(f"write a strategy's options as {name}:OPTION=VALUE, unlike {request!r}")
+        option = look_up(f"{name} option", key.replace("-", "_"), options)
+        values[str(option.name)] = _value(option, text, f"{name}:{key}")
+    return build(cls, f"strategy {name!r}", values)
+
+
+def _value(option: click.Option, text: str, owner: str) -> object:
+    try:
+        value = (click.BOOL if option.is_flag else option.type).convert(text, None, None)
+    except click.BadParameter as error:
+        raise InputError(f"{owner}: {error.message}") from None
+    return (value,) if option.multiple else value

@@ -1,0 +1,139 @@
+"""Plans a comparison, refusing bad arguments before anything is timed, and carries it out."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from math import inf
+from numbers import Integral, Real
+from typing import Any, TypeAlias
+
+import attrs
+
+from branchwork._enumeration import PluginChoice, StrategyChoice
+from branchwork._errors import InputError
+from branchwork._plugins import Plugins
+from branchwork._problem import Problem
+from branchwork._strategy import Strategy
+from branchwork.compare._comparison import Comparison, ComparisonError
+from branchwork.compare._isolation import measure_apart
+from branchwork.compare._measurement import Measurement
+from branchwork.compare._trial import Trial
+
+Problems: TypeAlias = Problem | Iterable[Problem] | Mapping[str, Problem | Mapping[Any, Problem]]
+Strategies: TypeAlias = Iterable[StrategyChoice] | Mapping[str, StrategyChoice] | None
+
+DEFAULT_TIMEOUT = 10.0
+
+
+def compare(
+    problems: Problems,
+    *,
+    strategies: Strategies = None,
+    limit: int | None = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    plugins: PluginChoice = (),
+) -> Comparison:
+    """Time each strategy on each problem, for at most ``limit`` solutions and ``timeout`` seconds.
+
+    ``problems`` is one, a list, or a dict by name, in which a value may be a series: a dict by size.
+    ``strategies`` is a list, or a dict by label; by default, all that are installed for the problem.
+    Raises ``ComparisonError``, after the last run, if strategies disagree or one fails.
+    """
+    groups = plan(problems, strategies, limit, timeout, Plugins.of(plugins))
+    return checked(Comparison(tuple(measure_apart(trial) for trials in groups for trial in trials)))
+
+
+def checked(comparison: Comparison) -> Comparison:
+    if comparison.faults:
+        raise ComparisonError(comparison)
+    return comparison
+
+
+def plan(
+    problems: Problems, strategies: Strategies, limit: int | None, timeout: float | None, plugins: Plugins
+) -> list[list[Trial]]:
+    """The trials of each problem."""
+    _check_bounds(limit, timeout)
+    if strategies is not None and not isinstance(strategies, Mapping):
+        strategies = _listed("strategies", strategies)
+    return [
+        [
+            Trial(problem, strategy, plugins, limit, timeout or inf, _blank(name, size, problem, label))
+            for label, strategy in _contenders(problem, strategies, plugins).items()
+        ]
+        for name, size, problem in _inputs(problems)
+    ]
+
+
+def _check_bounds(limit: object, timeout: object) -> None:
+    if limit is not None and not (isinstance(limit, Integral) and int(limit) >= 1):
+        raise InputError(f"limit must be a whole number from 1 up, not {limit!r}")
+    if timeout is not None and not (isinstance(timeout, Real) and float(timeout) > 0):
+        raise InputError(f"timeout must be a positive number of seconds, not {timeout!r}")
+
+
+def _blank(name: str, size: float | None, problem: Problem, label: str) -> Measurement:
+    return Measurement(input=name, size=size, elements=len(problem.elements), strategy=label, status="failed")
+
+
+def _inputs(problems: Problems) -> Iterator[tuple[str, float | None, Problem]]:
+    if not isinstance(problems, Mapping):
+        listed = [problems] if isinstance(problems, Problem) else _listed("problems", problems)
+        problems = dict(zip(numbered([_problem(each).name for each in listed]), listed, strict=True))
+    for name, value in problems.items():
+        if isinstance(value, Mapping):
+            yield from ((str(name), _size(size), _problem(problem)) for size, problem in value.items())
+        else:
+            yield str(name), None, _problem(value)
+
+
+def _problem(value: object) -> Problem:
+    if not isinstance(value, Problem):
+        raise InputError(f"expected a problem, such as Arborescences(graph), not {type(value).__name__}")
+    return value
+
+
+def _size(key: object) -> float:
+    if not (isinstance(key, Real) and 0 < float(key) < inf):
+        raise InputError(f"the keys of a series are sizes, which are positive numbers, unlike {key!r}")
+    return int(key) if isinstance(key, Integral) else float(key)
+
+
+def _listed(what: str, values: Any) -> list[Any]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list or a dict, not {type(values).__name__}")
+    return list(values)
+
+
+def _contenders(problem: Problem, choices: Strategies, plugins: Plugins) -> dict[str, Strategy]:
+    if isinstance(choices, Mapping):
+        return {str(label): plugins.strategy(problem, choice) for label, choice in choices.items()}
+    strategies = [plugins.strategy(problem, choice) for choice in choices or _installed(problem, plugins)]
+    return dict(zip(numbered(list(map(_label, strategies))), strategies, strict=True))
+
+
+def _installed(problem: Problem, plugins: Plugins) -> list[StrategyChoice]:
+    """Those that solve the problem and need no options. With none, looking for a default says so."""
+    classes = plugins.strategies_for(problem).values()
+    return [cls for cls in classes if all(f.default is not attrs.NOTHING for f in _options(cls))] or [None]
+
+
+def _label(strategy: Strategy) -> str:
+    """Its name and the options that differ from their defaults, as the command line takes them."""
+    settings = [
+        f"{field.alias}={str(value).lower() if isinstance(value, bool) else value}"
+        for field in _options(type(strategy))
+        if isinstance(value := getattr(strategy, field.name), int | float | str) and value != field.default
+    ]
+    return f"{strategy.name}:{','.join(settings)}" if settings else strategy.name
+
+
+def _options(cls: type) -> "list[attrs.Attribute[Any]]":
+    return [field for field in attrs.fields(cls) if field.init] if attrs.has(cls) else []
+
+
+def numbered(names: list[str]) -> Iterator[str]:
+    """The names, with #2 after the second of a kind, and so on."""
+    seen: Counter[str] = Counter()
+    for name in names:
+        seen[name] += 1
+        yield name if seen[name] == 1 else f"{name} #{seen[name]}"

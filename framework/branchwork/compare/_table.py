@@ -1,0 +1,72 @@
+"""One problem's rows as plain text."""
+
+from collections.abc import Sequence
+
+from branchwork.compare._measurement import Measurement, title
+
+_HEADINGS = (
+    *("strategy", "solutions", "time", "ns/sol", "first", "delay", "memory"),
+    *("words", "work/sol", "subs/sol", "tape/sol", "gap", ""),
+)
+_NONE = "-"
+
+
+def table(rows: Sequence[Measurement], verdict: str) -> str:
+    cells = [_HEADINGS, *((_plain(row.strategy), *_costs(row), *_counts(row), _mark(row)) for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    lines = [_line(line, widths) for line in cells]
+    notes = [_plain(f"{row.strategy} {row.status}: {row.note}") for row in rows if row.note]
+    heading = _plain(f"{title(rows[0])}: {rows[0].elements:,} elements")
+    return "\n".join([heading, *lines, *notes, _plain(verdict)])
+
+
+def _line(cells: Sequence[str], widths: Sequence[int]) -> str:
+    figures = map(str.rjust, cells[1:-1], widths[1:-1])
+    return "  ".join([cells[0].ljust(widths[0]), *figures, cells[-1]]).rstrip()
+
+
+def _costs(row: Measurement) -> list[str]:
+    return [
+        _NONE if row.solutions is None else f"{row.solutions:,}",
+        _duration(row.seconds),
+        _number(row.ns_per_solution),
+        _duration(row.first_seconds),
+        _duration(row.longest_delay_seconds),
+        _NONE if row.peak_bytes is None else f"{row.peak_bytes / 1e6:,.0f} MB",
+    ]
+
+
+def _counts(row: Measurement) -> list[str]:
+    counters = row.counters
+    if counters is None:
+        return [_NONE] * 5
+    return [
+        f"{counters.peak_words:,}",
+        _number(row.work_per_solution),
+        _number(counters.subproblems / counters.solutions if counters.solutions else None),
+        _number(counters.tape_operations / counters.solutions if counters.solutions else None),
+        f"{counters.longest_gap:,}",
+    ]
+
+
+def _mark(row: Measurement) -> str:
+    return "" if row.status == "finished" else row.status
+
+
+def _number(value: float | None) -> str:
+    """About three digits."""
+    if value is None:
+        return _NONE
+    return f"{value:,.{0 if value >= 99.95 else 1 if value >= 9.995 else 2 if value >= 0.1 else 3}f}"
+
+
+def _duration(seconds: float | None) -> str:
+    if seconds is None:
+        return _NONE
+    scale, unit = (1, "s") if seconds >= 1 else (1e3, "ms") if seconds >= 1e-3 else (1e6, "µs")
+    return f"{_number(seconds * scale)} {unit}"
+
+
+def _plain(text: str) -> str:
+    """A name or a message cannot start a new line or steer the terminal."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
