@@ -50,7 +50,9 @@ from branchwork.graphs import Graph
     help="Stop each run after this long; inf for never.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Write JSON instead of tables.")
-@click.option("--plot", metavar="OUT.png", help="Also draw cost per solution against size: .png, .svg or .pdf.")
+@click.option(
+    "--plot", metavar="OUT.png", help="Also draw cost per solution against size: .png, .svg or .pdf."
+)
 @output_option
 def command(
     choices: Choices,
@@ -104,7 +106,9 @@ def _problems(
 ) -> Mapping[str, Problem | Mapping[int, Problem]]:
     if sizes is not None and not families:
         raise InputError("--sizes goes only with --family")
-    inputs: list[tuple[str, Problem | Mapping[int, Problem]]] = [(file, choices.problem(file)) for file in files]
+    inputs: list[tuple[str, Problem | Mapping[int, Problem]]] = [
+        (file, choices.problem(file)) for file in files
+    ]
     for name, graphs in (family_graphs(request, sizes) for request in families):
         inputs.append((name, {size: _on_family(choices, graph) for size, graph in graphs.items()}))
     if not inputs:

@@ -76,7 +76,11 @@ def test_rows_are_labelled_by_their_options():
 
 def test_names_lists_and_series():
     rows = compare({"one": Pairs(3), "many": {2: Pairs(2), 5: Pairs(5)}}, strategies=[listing()]).rows
-    assert [(row.input, row.size, row.solutions) for row in rows] == [("one", None, 3), ("many", 2, 1), ("many", 5, 10)]
+    assert [(row.input, row.size, row.solutions) for row in rows] == [
+        ("one", None, 3),
+        ("many", 2, 1),
+        ("many", 5, 10),
+    ]
     rows = compare([Pairs(3), Pairs(4)], strategies=iter([listing()])).rows
     assert [(row.input, row.solutions) for row in rows] == [("pairs", 3), ("pairs #2", 6)]
 
@@ -158,7 +162,8 @@ def test_a_strategy_that_raises_is_a_fault():
 @needs_fork
 def test_a_strategy_that_dies_is_a_fault():
     error = failure(
-        killed=listing(lambda pairs: os.kill(os.getpid(), signal.SIGKILL)), gone=listing(lambda pairs: os._exit(3))
+        killed=listing(lambda pairs: os.kill(os.getpid(), signal.SIGKILL)),
+        gone=listing(lambda pairs: os._exit(3)),
     )
     assert "ended by a signal" in error.comparison.faults[0]
     assert error.comparison.faults[1] == "gone failed on pairs: its process ended with status 3"
