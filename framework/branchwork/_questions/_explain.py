@@ -16,7 +16,7 @@ from branchwork._questions._listing import Listing
 from branchwork._text import quote
 from branchwork._unpack import Blocks
 
-_COUNTING_SECONDS = 10.0
+_COUNTING_SECONDS = 5.0
 _TRIAL_SECONDS = 0.3
 _NAMED_AT_MOST = 12
 

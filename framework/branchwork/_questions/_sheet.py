@@ -38,8 +38,11 @@ class Sheet:
         self._directed = getattr(problem, "directed", self._graph.directed is not False)
         self._points = positions(self._graph)
         self._curves = _curves(self._graph, self._points)
-        self._extent = np.abs(np.vstack([self._points, *self._curves])).max(axis=0) + _MARGIN
-        self._inches = min(1.0 + 0.17 * sqrt(len(self._points)), 3.0)  # For one unit.
+        nodes = self._graph.nodes
+        letters = max(map(len, map(_short, nodes))) if len(nodes) <= _LABELLED_NODES else 0
+        self._inches = min(0.9 + (0.15 + 0.03 * letters) * sqrt(len(nodes)), 4.0)  # For one unit.
+        margins = _MARGIN + np.array([0.04 * letters / self._inches, 0])
+        self._extent = np.abs(np.vstack([self._points, *self._curves])).max(axis=0) + margins
 
     def figure(self, solutions: Sequence[Sequence[int]], titles: Sequence[str]) -> Figure:
         if not solutions:

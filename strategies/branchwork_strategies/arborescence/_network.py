@@ -44,7 +44,7 @@ class Network:
         number: list[int] = []
         for merged, stop in enumerate([*places, self.node_count]):
             number += [*range(len(number) + 1 - merged, stop + 1 - merged), 0]
-        tails, heads = (array("i", map(number.__getitem__, ends)) for ends in (self.tails, self.heads))
+        tails, heads = _pick(number, self.tails), _pick(number, self.heads)
         return RootedDigraph(self.node_count + 1 - len(places), tails, heads, self.ids)
 
     def marked(self, root: int, marker: int) -> RootedDigraph:
@@ -102,4 +102,4 @@ def undirected(
 
 
 def _pick(values: Sequence[int], positions: Iterable[int]) -> "array[int]":
-    return array("i", map(values.__getitem__, positions))
+    return array("i", [values[position] for position in positions])

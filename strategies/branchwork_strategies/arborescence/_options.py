@@ -6,6 +6,8 @@ from typing import Any
 from branchwork import InputError
 from branchwork.graphs import Graph
 
+_COLLECTIONS = (list, set, frozenset, range, tuple)
+
 
 def option(help_text: str, **settings: Any) -> dict[str, Any]:
     return {"help": help_text, "click": settings}
@@ -24,7 +26,7 @@ def as_tuple(values: Iterable[Any]) -> tuple[Any, ...]:
 
 def named_roots(graph: Graph, root: Any) -> list[int]:
     """The numbers of one root or several. A tuple is one label if it can be."""
-    if not isinstance(root, list | set | frozenset | range | tuple):
+    if not isinstance(root, _COLLECTIONS):
         return [graph.node(root)]
     if isinstance(root, tuple | frozenset) and (root in graph.nodes or _is_misspelt(graph, root)):
         return [graph.node(root)]

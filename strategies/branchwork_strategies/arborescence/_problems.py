@@ -104,7 +104,7 @@ class _Trees(EdgeProblem, TreeProblem):
             return EdgeProblem.record(self, element_id)
         return {"id": element_id, "root": self.elements[element_id].node}
 
-    @cached_property
+    @property
     def digraph(self) -> RootedDigraph:
         if self.all_roots:
             raise InputError("with all roots there is no one digraph: each of parts() has its own")

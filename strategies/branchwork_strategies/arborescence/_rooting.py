@@ -23,6 +23,7 @@ class Rooting:
     constraints: Constraints | None
     network: _network.Network = field(init=False)
     _possible: list[int] | None = field(default=None, init=False)
+    _digraph: RootedDigraph | None = field(default=None, init=False)
 
     def __attrs_post_init__(self) -> None:
         graph, build = self.graph, _network.directed if self.directed else _network.undirected
@@ -60,8 +61,12 @@ class Rooting:
         return self.constraints.directed_conflict(roots, heads, verb)
 
     def digraph(self) -> RootedDigraph:
-        roots = self.roots()
-        return self.network.rooted(roots) if roots and not self.conflict(roots) else _network.NO_TREES
+        if self._digraph is None:
+            roots = self.roots()
+            self._digraph = (
+                self.network.rooted(roots) if roots and not self.conflict(roots) else _network.NO_TREES
+            )
+        return self._digraph
 
     def under_new_root(self) -> RootedDigraph:
         roots = self.possible_roots()

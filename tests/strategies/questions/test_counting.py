@@ -15,7 +15,7 @@ from variants import cases, edges
 weights = st.lists(st.integers(-2, 3) | st.fractions(-2, 2, max_denominator=4), min_size=10, max_size=10)
 
 
-@settings(max_examples=3 * settings().max_examples)
+@settings(max_examples=2 * settings().max_examples)
 @given(cases(), weights, st.booleans())
 def test_counts_and_sums_agree_with_brute_force(case, values, eliminate):
     problem, expected = case

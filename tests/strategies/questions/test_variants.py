@@ -1,5 +1,7 @@
 import pickle
-from itertools import permutations
+from itertools import combinations, permutations
+from operator import sub
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -56,6 +58,37 @@ def test_each_tree_names_its_root():
     problem = Arborescences(TRIANGLE, all_roots=True)
     assert [tree[-1].node for tree in solutions(problem)] == list("abbc")
     assert (problem.label(5), problem.record(5)) == ("root=b", {"id": 5, "root": "b"})
+
+
+def test_a_reversible_model_of_seven_states():
+    steps = edges("ab ac ad bd be cd cg de ef fg")
+    problem = Arborescences(steps + [step[::-1] for step in steps], all_roots=True, direction="in")
+    assert listed(problem) == count(problem) == 609
+
+
+def test_a_feeder_with_three_sources():
+    lines = edges("Xa ab ac cd Ye ef eg fh fi Zj jk jl lm bh gk dm")
+    assert listed(SpanningTrees(lines, list("XYZ"))) == count(SpanningTrees(lines, list("XYZ"))) == 190
+
+
+@pytest.mark.large
+def test_the_sum_rule_on_the_example_against_backtracking():
+    _, *rows = (Path(__file__).parents[3] / "examples/tumour.csv").read_text().splitlines()
+    sizes = [[round(100 * float(cell)) for cell in row.split(",")[1:]] for row in rows]
+
+    def sum_rule(tree):
+        room = list(sizes)
+        for parent, child in tree:
+            room[parent] = list(map(sub, room[parent], sizes[child]))
+        return min(map(min, room)) >= 0
+
+    trees = [()]
+    for child in range(1, len(sizes)):
+        trees = list(
+            filter(sum_rule, [(*tree, (parent, child)) for tree in trees for parent in range(child)])
+        )
+    problem = Arborescences(combinations(range(len(sizes)), 2), keep=sum_rule)
+    assert sorted(map(sorted, solutions(problem))) == sorted(map(sorted, trees))
 
 
 def test_a_ring_with_one_edge_required_and_one_forbidden():
