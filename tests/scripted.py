@@ -12,7 +12,7 @@ class Things(Problem):
 
 
 @st.composite
-def scripts(draw, sizes=(0, 1, 5, 63, 64, 130, 600, 4200)):
+def scripts(draw, sizes=(0, 1, 5, 63, 64, 127, 128, 600, 4200)):
     """An element count and solutions on it: often one exchange apart, sometimes far, equal or empty."""
     count = draw(st.sampled_from(sizes))
     ids = st.integers(0, count - 1) if count else st.nothing()

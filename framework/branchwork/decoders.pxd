@@ -19,6 +19,7 @@ cdef class SolutionDecoder(Decoder):
     cdef readonly Py_ssize_t size
     cdef unsigned long long[::1] _present   # a bit per id; that of `nothing` stays 0
     cdef unsigned long long[::1] _occupied  # a bit per word of _present, set at least where that is not zero
+    cdef unsigned long long[::1] _masks     # below 128 elements: per id, its bit as two words
     cdef bint _few_words                    # then it is quicker to read them all than to keep _occupied
 
     cpdef bint advance(self) noexcept
@@ -28,11 +29,12 @@ cdef class SolutionDecoder(Decoder):
     cdef inline Py_ssize_t _collect(self, int[::1] target, Py_ssize_t at) noexcept
     @cython.locals(words=uint64_t, word=Py_ssize_t)
     cdef inline Py_ssize_t _collect_occupied(self, int[::1] target, Py_ssize_t at) noexcept
-    @cython.locals(members=uint64_t)
-    cdef inline Py_ssize_t _spread(self, int word, int[::1] target, Py_ssize_t at) noexcept
+    cdef inline Py_ssize_t _spread(self, uint64_t members, int word, int[::1] target, Py_ssize_t at) noexcept
     cpdef list tuples(self, list elements, Py_ssize_t budget)
     @cython.locals(flat='int[::1]', sizes='int[::1]', start=Py_ssize_t, used=Py_ssize_t, rows=Py_ssize_t)
     cpdef tuple rows(self, object ids_out, object sizes_out)
+    @cython.locals(low=uint64_t, high=uint64_t, room=Py_ssize_t, start=Py_ssize_t, used=Py_ssize_t, rows=Py_ssize_t)
+    cdef tuple _rows_of_two_words(self, int[::1] flat, int[::1] sizes)
 
 
 @cython.final

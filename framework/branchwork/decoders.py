@@ -12,6 +12,10 @@ from branchwork.tape import Tape
 
 __all__ = ["DiffDecoder", "SolutionDecoder"]
 
+_MASKS = array(
+    "Q", [intrinsics.bit(each % 64) if word == each // 64 else 0 for each in range(128) for word in (0, 1)]
+)
+
 
 class Decoder:
     def __init__(self, element_count: int) -> None:
@@ -35,9 +39,10 @@ class SolutionDecoder(Decoder):
         Decoder.__init__(self, element_count)
         self.ids = array("i", [0]) * (element_count + 1)
         self.size = 0
-        self._present = array("Q", [0]) * (element_count // 64 + 1)
+        self._present = array("Q", [0]) * max(element_count // 64 + 1, 2)
         self._occupied = array("Q", [0]) * (element_count // 4096 + 1)
         self._few_words = len(self._present) <= 8
+        self._masks = _MASKS[: 2 * element_count] + array("Q", [0, 0])
 
     def advance(self) -> bool:
         """Move to the batch's next solution, if it has one."""
@@ -66,8 +71,8 @@ class SolutionDecoder(Decoder):
         """Write the present ids from ``target[at]`` on. Gives the position after them."""
         if not self._few_words:
             return self._collect_occupied(target, at)
-        for word in range(len(self._present)):
-            at = self._spread(word, target, at)
+        for word in range(self.element_count // 64 + 1):
+            at = self._spread(self._present[word], word, target, at)
         return at
 
     def _collect_occupied(self, target: Any, at: int) -> int:
@@ -78,11 +83,10 @@ class SolutionDecoder(Decoder):
                 words &= words - 1
                 if not self._present[word]:
                     self._occupied[group] ^= intrinsics.bit(word & 63)
-                at = self._spread(word, target, at)
+                at = self._spread(self._present[word], word, target, at)
         return at
 
-    def _spread(self, word: int, target: Any, at: int) -> int:
-        members = self._present[word]
+    def _spread(self, members: int, word: int, target: Any, at: int) -> int:
         while members:
             target[at] = 64 * word + intrinsics.trailing_zeros(members)
             members &= members - 1
@@ -101,11 +105,30 @@ class SolutionDecoder(Decoder):
     def rows(self, ids_out: Any, sizes_out: Any) -> tuple[int, int]:
         """Fill two int32 buffers with the next solutions' ids and sizes. Gives how much of each is used."""
         flat, sizes = memoryview(ids_out), memoryview(sizes_out)
+        if self.element_count < 128 and self._tape is not None:
+            return self._rows_of_two_words(flat, sizes)
         used = rows = 0
         while used + self.element_count <= len(flat) and rows < len(sizes) and self._read_to_report():
             start, used = used, self._collect(flat, used)
             sizes[rows] = used - start
             rows += 1
+        return used, rows
+
+    def _rows_of_two_words(self, flat: Any, sizes: Any) -> tuple[int, int]:
+        """The same with the set held in two registers, which about halves the time."""
+        tape, low, high = self._tape, self._present[0], self._present[1]
+        at, end, room = self._at, tape.end, len(flat) - self.element_count
+        used = rows = 0
+        while at < end and used <= room and rows < len(sizes):
+            removed, added = intrinsics.removed(tape.cells[at]), intrinsics.added(tape.cells[at])
+            low ^= self._masks[2 * removed] ^ self._masks[2 * added]
+            high ^= self._masks[2 * removed + 1] ^ self._masks[2 * added + 1]
+            if intrinsics.reported(tape.cells[at]):
+                start, used = used, self._spread(high, 1, flat, self._spread(low, 0, flat, used))
+                sizes[rows] = used - start
+                rows += 1
+            at += 1
+        self._at, self._present[0], self._present[1] = at, low, high
         return used, rows
 
 
