@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable
+from math import inf
 from time import perf_counter
 
 from branchwork._jobs._intervals import Interval, cut
@@ -23,7 +24,7 @@ class Agenda:
         self.waiting = deque(intervals)
         self.running: set[Interval] = set()
         self._began = perf_counter()
-        self._setup_seconds = 0.0
+        self._setup_seconds = 1e-6
 
     def __bool__(self) -> bool:
         return bool(self.waiting or self.running)
@@ -50,8 +51,10 @@ class Agenda:
             self.waiting.appendleft(outcome.rest)
             return
         lacking = _RESERVE * slots - len(self.waiting)
-        cuts = min(2 * lacking, _MOST_CUTS) if lacking > 0 else 0
-        self.waiting.extend(cut(outcome.rest, outcome.widths, cuts))
+        idle = slots - len(self.waiting) - len(self.running) - 1
+        worthwhile = _seconds_left(outcome) / (_SETUPS_PER_JOB * self._setup_seconds) - 1
+        cuts = min(max(idle, min(2 * lacking, worthwhile), 0), _MOST_CUTS)
+        self.waiting.extend(cut(outcome.rest, outcome.widths, int(cuts)))
 
     def clear(self) -> None:
         self.waiting.clear()
@@ -64,3 +67,15 @@ class Agenda:
         longest = max(_LONGEST_SECONDS, _SECONDS_PER_SLOT * slots)
         share = _SHARE_OF_RUN * (perf_counter() - self._began)
         return max(_SHORTEST_SECONDS, _SETUPS_PER_JOB * self._setup_seconds, min(share, longest))
+
+
+def _seconds_left(outcome: Outcome) -> float:
+    """A guess, from the job's pace through the highest level that has branches left."""
+    assert outcome.rest is not None
+    start, reached = outcome.interval.start, outcome.rest.start
+    for level, (branch, width) in enumerate(zip(reached, outcome.widths, strict=True)):
+        if branch + 1 < width:
+            began_here = level < len(start) and start[:level] == reached[:level]
+            done = branch - start[level] if began_here else branch
+            return outcome.seconds * (width - branch) / done if done > 1 else inf
+    return inf

@@ -27,6 +27,10 @@ Watch: TypeAlias = Callable[[int], bool]
 _SAMPLED_STEPS = 64
 
 
+def unwatched(solutions: int) -> bool:
+    return False
+
+
 @frozen
 class Job:
     interval: Interval
@@ -62,7 +66,7 @@ class Worker:
     sink: bytes | None
     """A mergeable sink, packed before it was opened."""
 
-    def do(self, job: Job, watch: Watch = lambda solutions: False, deliver: Deliver | None = None) -> Outcome:
+    def do(self, job: Job, watch: Watch, deliver: Deliver | None = None) -> Outcome:
         """Without a sink of its own, the tape goes to ``deliver`` if there is one, or into the outcome."""
         outcome, began = Outcome(job.interval, self._order), perf_counter()
         if job.order and self._order and job.order != self._order:
@@ -76,7 +80,9 @@ class Worker:
         else:
             cells = outcome.found = bytearray()
             record: Deliver = lambda tape: cells.extend(tape.batch())  # noqa: E731
-            self._search(job, outcome, record, lambda _: len(cells) >= 8 * job.cells, began)
+            self._search(
+                job, outcome, record, lambda found: len(cells) >= 8 * job.cells or watch(found), began
+            )
         outcome.seconds = perf_counter() - began
         return outcome
 

@@ -9,10 +9,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
+from time import perf_counter
 from types import ModuleType
 from typing import Any
 
 import cloudpickle
+
+_LOOK_SECONDS = 0.005
 
 
 class Launcher:
@@ -72,7 +75,26 @@ def _serve(pipe: Connection, parent: int) -> None:
     with suppress(EOFError, OSError):
         parcel = pipe.recv()
         while True:
-            pipe.send_bytes(cloudpickle.dumps(parcel.do(pipe.recv())))
+            if (job := pipe.recv()) is not None:  # Else it is a call to hurry that came too late.
+                pipe.send_bytes(cloudpickle.dumps(parcel.do(job, _Listener(pipe))))
+
+
+class _Listener:
+    """Ends a job when the parent calls, but not before it has searched for as long as it took to start."""
+
+    def __init__(self, pipe: Connection) -> None:
+        self._pipe = pipe
+        self._began = perf_counter()
+        self._next_look: float | None = None
+
+    def __call__(self, solutions: int) -> bool:
+        now = perf_counter()
+        if self._next_look is None:
+            self._next_look = now + max(now - self._began, _LOOK_SECONDS)
+        if now < self._next_look:
+            return False
+        self._next_look = now + _LOOK_SECONDS
+        return self._pipe.poll()
 
 
 def _die_with(parent: int) -> None:

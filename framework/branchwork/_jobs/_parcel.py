@@ -11,7 +11,7 @@ import cloudpickle
 
 from branchwork._errors import InputError, PluginError
 from branchwork._jobs._courier import Courier
-from branchwork._jobs._job import Job, Outcome, Worker
+from branchwork._jobs._job import Job, Outcome, Watch, Worker, unwatched
 from branchwork._plugins import Plugins
 from branchwork._strategy import HOOKS
 
@@ -28,10 +28,10 @@ class Parcel:
             raise InputError(f"the problem, strategy or sink cannot be sent to workers: {error}") from error
         self._files = _plugin_files(self._contents)
 
-    def do(self, job: Job) -> Outcome | BaseException:
+    def do(self, job: Job, watch: Watch = unwatched) -> Outcome | BaseException:
         """An exception is given, not raised, so that it is never mistaken for a failure of the transport."""
         try:
-            return self._worker.do(job)
+            return self._worker.do(job, watch)
         except BaseException as error:
             return _sendable(error)
         finally:

@@ -7,6 +7,7 @@ import multiprocessing
 import pickle
 from collections import deque
 from contextlib import suppress
+from itertools import islice
 from multiprocessing.connection import wait
 
 from branchwork._errors import BranchworkError, InputError
@@ -38,6 +39,8 @@ class Processes(Crew):
         self._busy[-1].send(job, deaths)
 
     def collect(self) -> Outcome | None:
+        for child in islice(self._busy, len(self._idle)):  # Only the end of a job makes work for the idle.
+            child.hurry()
         ready = wait([child.pipe for child in self._busy], PATIENCE_SECONDS)
         child = next((child for child in self._busy if child.pipe in ready), None)  # The longest waiting.
         if child is None:
@@ -78,11 +81,17 @@ class _Child:
         self._unsent = [parcel]
 
     def send(self, job: Job, deaths: int) -> None:
-        self.job, self.deaths = job, deaths
+        self.job, self.deaths, self._hurried = job, deaths, False
         with suppress(OSError):  # It has died, as the next read will tell.
             if self._unsent:
                 self.pipe.send(self._unsent.pop())
             self.pipe.send(job)
+
+    def hurry(self) -> None:
+        if not self._hurried:
+            self._hurried = True
+            with suppress(OSError):
+                self.pipe.send(None)
 
     def bury(self) -> int:
         self.process.join()

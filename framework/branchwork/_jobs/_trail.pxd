@@ -13,7 +13,7 @@ cdef class Trail:
 
     @cython.locals(element=Py_ssize_t)
     cpdef begin_after(self, tuple solution)
-    @cython.locals(settled=Py_ssize_t, index=Py_ssize_t)
+    @cython.locals(settled=Py_ssize_t, index=Py_ssize_t, cells='long long[::1]', copies='int[::1]')
     cpdef follow(self, Tape tape)
     cdef inline void _drift(self, Py_ssize_t element, int change) noexcept
     @cython.locals(tape=Tape, element=Py_ssize_t)

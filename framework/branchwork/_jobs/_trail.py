@@ -28,12 +28,14 @@ class Trail:
         while settled > tape.start and not intrinsics.reported(tape.cells[settled - 1]):
             settled -= 1
         self._epoch += settled > tape.start
+        cells, copies = tape.cells, self._copies
         for index in range(tape.start, settled):
-            self._copies[intrinsics.removed(tape.cells[index])] -= 1
-            self._copies[intrinsics.added(tape.cells[index])] += 1
+            cell = cells[index]
+            copies[intrinsics.removed(cell)] -= 1
+            copies[intrinsics.added(cell)] += 1
         for index in range(settled, tape.end):
-            self._drift(intrinsics.removed(tape.cells[index]), -1)
-            self._drift(intrinsics.added(tape.cells[index]), 1)
+            self._drift(intrinsics.removed(cells[index]), -1)
+            self._drift(intrinsics.added(cells[index]), 1)
 
     def _drift(self, element: int, change: int) -> None:
         if self._changed_in[element] != self._epoch:

@@ -9,6 +9,7 @@ from branchwork.cli._choices import Choices
 from branchwork.cli._command import file_argument, output_option, plugin_command
 from branchwork.cli._long_run import LongRunOptions, long_run_options
 from branchwork.cli._output import output_in_place, output_to, print_result
+from branchwork.cli._progress import progress_bar
 
 
 @plugin_command("problem", "strategy", "sink")
@@ -29,6 +30,9 @@ def command(
     problem = choices.problem(file)
     strategy = choices.strategy(problem)
     redirection = output_to(output) if long_run.checkpoint is None else output_in_place(output)
+    prints_as_it_goes = output in (None, "-") and not sink.mergeable
     with redirection, long_run.arguments() as arguments:
-        result = run(problem, sink, strategy=strategy, limit=limit, plugins=choices.plugins, **arguments)
+        with progress_bar(problem, limit, writes_to_terminal=prints_as_it_goes) as progress:
+            arguments |= {"plugins": choices.plugins, "progress": progress}
+            result = run(problem, sink, strategy=strategy, limit=limit, **arguments)
         print_result(sink, result)

@@ -1,0 +1,195 @@
+"""The figures of docs/long-runs.md: speed-up, checkpoint cost, the parent's memory, and what a job costs.
+
+    python benchmarks/scaling.py [--quick] [speed] [checkpoint] [memory] [overhead]
+
+Run it on an idle machine; it takes about ten minutes. Every run delivers to a sink, and results are compared.
+--quick takes small graphs, to try the script itself.
+"""
+
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import mean, median
+from unittest.mock import patch
+
+from branchwork import Sink, families, run
+from branchwork._jobs import _agenda
+from branchwork._jobs._agenda import Agenda
+from branchwork._jobs._director import Director
+from branchwork._run import CHECKPOINT_SECONDS
+from branchwork_sinks import Diff, Explicit
+from branchwork_strategies import Arborescences
+
+QUICK = "--quick" in sys.argv
+CLIQUE, GRID, THETA = (9, 4, 3_000) if QUICK else (11, 5, 60_000)
+REPEATS = 1 if QUICK else 3
+SECONDS = 2 if QUICK else 10
+GRAPHS = {
+    f"K{CLIQUE}": lambda: families.complete(CLIQUE),
+    f"{GRID}×{GRID} grid": lambda: families.grid(GRID),
+    f"theta, {3 * THETA + 2:,} nodes": lambda: families.theta(THETA),
+}
+
+
+class TimeUpError(Exception):
+    pass
+
+
+def table(*headings):
+    print(f"\n| {' | '.join(headings)} |\n|---|{'--:|' * (len(headings) - 1)}", flush=True)
+
+
+def row(*cells):
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def timed(graph, **options):
+    """The seconds of a whole checksum run, the start of its workers included, its result and its jobs."""
+    problem, jobs, settle = Arborescences(graph, root=0), [], Agenda.settle
+
+    def noting(agenda, outcome, slots):
+        jobs.append(outcome)
+        settle(agenda, outcome, slots)
+
+    with patch.object(Agenda, "settle", noting):
+        start = time.perf_counter()
+        result = run(problem, "checksum", **options)
+        return time.perf_counter() - start, result, jobs
+
+
+def for_a_while(problem, sink, **options):
+    """Run for SECONDS, and give the number of solutions."""
+    deadline = time.perf_counter() + SECONDS
+
+    def progress(solutions):
+        if time.perf_counter() > deadline:
+            raise TimeUpError(solutions)
+
+    try:
+        run(problem, sink, progress=progress, **options)
+    except TimeUpError as time_up:
+        return time_up.args[0]
+    raise AssertionError("the problem is too small")
+
+
+def speed():
+    table("Graph", "Trees", "1 core, s", "2 workers, s", "Speed-up", "Jobs", "Mean job, ms", "Its start, ms")
+    for name, make in GRAPHS.items():
+        graph = make()
+        pairs = [(timed(graph), timed(graph, jobs=2)) for _ in range(REPEATS)]
+        assert len({result for pair in pairs for _, result, _ in pair}) == 1
+        (one, result, _), (two, _, jobs) = (
+            min(runs, key=lambda run: run[0]) for runs in zip(*pairs, strict=True)
+        )
+        sizes = 1e3 * mean(job.seconds for job in jobs), 1e3 * mean(job.setup_seconds for job in jobs)
+        times = f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}"
+        row(name, f"{result[0]:,}", *times, str(len(jobs)), f"{sizes[0]:.0f}", f"{sizes[1]:.2f}")
+
+
+def checkpoint():
+    """Two whole runs differ by more than a save costs, so the saves and restarts are timed themselves."""
+    table("Run", "Save, ms", "Restart, ms", f"Share of {CHECKPOINT_SECONDS:g} s")
+    for name, graph in (("K14", families.complete(14)), ("theta, 300,002 nodes", families.theta(100_000))):
+        saves, restarts = _saves(Arborescences(graph, root=0), "checksum")
+        share = (saves + restarts) / CHECKPOINT_SECONDS
+        row(f"{name}, `checksum`", f"{1e3 * saves:.1f}", f"{1e3 * restarts:.1f}", f"{share:.3%}")
+    table("Whole run", "Without, s", "With a checkpoint, s", "Change")
+    problem, limit = Arborescences(families.complete(CLIQUE), root=0), 10**6 if QUICK else 3 * 10**7
+    _compare(f"K{CLIQUE}, `checksum`", problem, lambda path: "checksum", None)
+    for sink in (Explicit, Diff):
+        _compare(f"K{CLIQUE}, `{sink.name}`, {limit:,} trees to a file", problem, sink, limit)
+
+
+def _saves(problem, sink):
+    saves, restarts, save, settle = [], [], Director.save, Agenda.settle
+
+    def saving(director):
+        start = time.perf_counter()
+        save(director)
+        saves.append(time.perf_counter() - start)
+
+    def noting(agenda, outcome, slots):
+        restarts.append(outcome.setup_seconds)
+        settle(agenda, outcome, slots)
+
+    with tempfile.TemporaryDirectory() as folder, patch.object(Director, "save", saving):  # noqa: SIM117
+        with patch.object(Agenda, "settle", noting):
+            for_a_while(problem, sink, checkpoint=Path(folder, "run.json"), checkpoint_every=SECONDS / 10)
+    return median(saves), median(restarts)
+
+
+def _compare(name, problem, make_sink, limit):
+    def seconds(saving):
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.perf_counter()
+            path = Path(folder, "run.json") if saving else None
+            run(problem, make_sink(Path(folder, "out")), limit=limit, checkpoint=path)
+            return time.perf_counter() - start
+
+    without, saving = map(min, zip(*[(seconds(False), seconds(True)) for _ in range(REPEATS)], strict=True))
+    row(name, f"{without:.2f}", f"{saving:.2f}", f"{saving / without - 1:+.1%}")
+
+
+class Throttled(Sink):
+    def __init__(self, rate):
+        self.rate = rate
+
+    def on_tape(self, tape):
+        time.sleep(tape.batch_solutions() / self.rate)
+
+
+def memory():
+    table("The sink takes, trees/s", "Trees taken", "Parent before, MiB", "Parent's peak, MiB")
+    for rate in (10**3, 10**5, 10**7):
+        subprocess.run([sys.executable, __file__, *["--quick"] * QUICK, "--memory", str(rate)], check=True)
+
+
+def _measure_memory(rate):
+    def peak():
+        """On Linux, ru_maxrss starts from the peak of the process that started this one."""
+        if sys.platform == "linux":
+            return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 2**10
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+
+    problem = Arborescences(families.complete(14), root=0)
+    run(problem, "count", limit=1, jobs=2)
+    before, taken = peak(), for_a_while(problem, Throttled(rate), jobs=2)
+    row(f"{rate:,}", f"{taken:,}", f"{before:.0f}", f"{peak():.0f}")
+
+
+def overhead():
+    """With jobs of one batch each, the CPU time of those who hand them out."""
+    from distributed import Client, LocalCluster
+
+    table("Who hands out jobs", "CPU per job, ms", "Jobs a second", "Workers, with jobs of 1 s", "of 60 s")
+    _feeding("The parent of local workers", jobs=2)
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with LocalCluster(**options) as cluster, Client(cluster) as client:
+        _feeding("Dask's client and scheduler, in one process", client=client)
+        _, _, jobs = timed(families.complete(CLIQUE), client=client)
+        print(
+            f"\nK{CLIQUE} on that cluster: {len(jobs)} jobs, the longest {max(job.seconds for job in jobs):.2f} s."
+        )
+
+
+def _feeding(name, **options):
+    budgets = []
+    with patch.object(_agenda.Agenda, "budget", lambda agenda, slots: budgets.append(0) or 0.0):
+        start = time.process_time()
+        for_a_while(Arborescences(families.complete(14), root=0), "checksum", **options)
+        cost = (time.process_time() - start) / len(budgets)
+    row(name, f"{1e3 * cost:.2f}", f"{1 / cost:,.0f}", f"{0.5 / cost:,.0f}", f"{30 / cost:,.0f}")
+
+
+if __name__ == "__main__":
+    if "--memory" in sys.argv:
+        _measure_memory(int(sys.argv[-1]))
+    else:
+        print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
+        for part in (speed, checkpoint, memory, overhead):
+            if part.__name__ in sys.argv or not set(sys.argv[1:]) - {"--quick"}:
+                part()

@@ -1,0 +1,142 @@
+"""Checkpoints from earlier releases must resume. They pin the file's format and each strategy's branch order.
+
+    python tests/framework/jobs/test_stored.py
+
+adds those that are missing and never rewrites one. If a test here fails, the order has changed: undo that, or
+raise the strategy's ``order_version`` and run the line above.
+"""
+
+import shutil
+import signal
+from contextlib import suppress
+from pathlib import Path
+from random import Random
+
+import attrs
+import pytest
+
+from branchwork import BranchworkError, DeclinedError, Enumeration, InputError, connect, hookimpl, run
+from branchwork._jobs._checkpoint import Checkpoint, State
+from branchwork._jobs._identity import describe
+from branchwork._jobs._intervals import Interval, cut
+from branchwork._plugins import Plugins
+from branchwork_sinks import Checksum, Diff
+from branchwork_strategies import Arborescences, ConnectedSubgraphs, PerfectMatchings, SpanningTrees
+
+STORED = Path(__file__).with_name("stored")
+PLUGINS = Plugins.of()
+BUILT_IN = {
+    name: cls for name, cls in PLUGINS.strategies.items() if cls.__module__.startswith("branchwork_strategies")
+}
+
+
+def edges(text):
+    return [tuple(pair) for pair in text.split()]
+
+
+def both_ways(text):
+    return edges(text) + edges(text[::-1])
+
+
+PROBLEMS = {
+    "dense": Arborescences(edges("ab ac ae ba bc bd be cb cd ce cf db dc df eb ec ed ef fb fd fe ab cd"), root="a"),
+    "chains": Arborescences(both_ways("ab bc cd de ez af fg gh hz ai ij jk kz cg"), root="b"),
+    "roots": Arborescences(edges("ab ba bc cd da db ac cb dc"), all_roots=True, direction="in"),
+    "undirected": SpanningTrees(edges("ab bc cd da ac be ce ef fd fd fg")),
+    "bipartite": PerfectMatchings(edges("a1 a2 a3 a5 b1 b2 b4 b5 c2 c3 c4 c5 d1 d3 d4 d5 e1 e2 e3 e4")),
+    "nodes": ConnectedSubgraphs(edges("ab bc cd da be ef fc dg")),
+}
+CASES = [
+    (name, case) for name, cls in BUILT_IN.items() for case in PROBLEMS if isinstance(PROBLEMS[case], cls.solves)
+]
+
+
+def stored(name, case):
+    return STORED / f"{name}.{case}.v{BUILT_IN[name].order_version}.json"
+
+
+def resumed(path, tmp_path, **options):
+    name, case, _ = path.stem.split(".")
+    return run(PROBLEMS[case], Checksum(), strategy=name, checkpoint=shutil.copy(path, tmp_path), **options)
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_every_built_in_strategy_is_pinned(name):
+    assert any(stored(*case).exists() for case in CASES if case[0] == name), __doc__
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*.*.v*.json")), ids=lambda path: path.stem)
+def test_a_stored_checkpoint_resumes_or_is_from_an_older_order(path, tmp_path):
+    name, case, _ = path.stem.split(".")
+    if path == stored(name, case):
+        assert resumed(path, tmp_path) == run(PROBLEMS[case], Checksum())
+    else:
+        with pytest.raises(InputError, match="version of the branch order"):
+            resumed(path, tmp_path)
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_the_stored_checkpoints_would_show_a_change_of_order(name, tmp_path, monkeypatch):
+    class Rotate:
+        @hookimpl(wrapper=True)
+        def split(self):
+            branches = list((yield) or ())
+            return branches[1:] + branches[:1]
+
+    def resumes(case):
+        try:
+            return resumed(stored(name, case), tmp_path, plugins=[Rotate()]) == run(PROBLEMS[case], Checksum())
+        except BranchworkError as error:
+            assert "another run" not in str(error)  # noqa: PT017 - a wrong sum does as well as an error
+            return False
+
+    monkeypatch.setattr("branchwork._jobs._identity.hook_plugins", lambda plugins: [])
+    assert not any(resumes(case) for case in PROBLEMS if stored(name, case).exists())
+
+
+def test_a_stored_checkpoint_of_written_output_resumes(tmp_path, replayed):
+    out, path = (shutil.copy(STORED / name, tmp_path) for name in ("diff.txt", "diff.json"))
+    run(PROBLEMS["dense"], Diff(out, format="ids"), strategy="minty", checkpoint=path)
+    trees = list(replayed(Path(out).read_text()))
+    assert len(trees) == len(set(trees)) == run(PROBLEMS["dense"], "count")
+
+
+def pin_order(name, case):
+    """Cut the search into many pieces, large and small, and do a few steps of each."""
+    problem, cls, random = PROBLEMS[case], BUILT_IN[name], Random(0)
+    fields = attrs.fields(cls) if attrs.has(cls) else ()
+    strategy = cls(**{f.alias: False for f in fields if f.metadata.get("tuning") and f.default is True})
+    whole, pieces, done, sink = run(problem, "count"), [Interval()], (0, 0), Checksum()
+    while 2 * done[0] < whole:
+        piece = pieces.pop(random.randrange(len(pieces)))
+        job = Enumeration(problem, strategy=strategy, start=piece.start, stop=piece.stop)
+        deliver = connect(sink, problem)
+        for _ in range(random.randint(1, 6)):
+            deliver(job.advance(1))
+        done = sink.merge(done, sink.result())
+        if not job.finished:
+            pieces += cut(Interval(job.position, piece.stop), job.widths, 2)
+    checkpoint = Checkpoint(stored(name, case), describe(problem, cls(), Checksum(), None, PLUGINS), problem)
+    checkpoint.save(State(pieces, done[0], None, [done]))
+
+
+def pin_written_output():
+    def interrupt(solutions):
+        if solutions > 20:
+            signal.raise_signal(signal.SIGINT)
+
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    sink, path = Diff(STORED / "diff.txt", format="ids"), STORED / "diff.json"
+    with suppress(KeyboardInterrupt):
+        run(PROBLEMS["dense"], sink, strategy="minty", checkpoint=path, progress=interrupt)
+
+
+if __name__ == "__main__":
+    STORED.mkdir(exist_ok=True)
+    for name, case in CASES:
+        if not stored(name, case).exists():
+            with suppress(DeclinedError):
+                pin_order(name, case)
+                print("added", stored(name, case).name)
+    if not (STORED / "diff.json").exists():
+        pin_written_output()
