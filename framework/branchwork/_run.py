@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice
+from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice, _check
 from branchwork._errors import Stop
 from branchwork._plugins import Plugins, look_up
 from branchwork._problem import Problem
@@ -40,8 +40,19 @@ def run(
     if jobs != 1 or client is not None or checkpoint is not None:
         from branchwork._jobs._long_run import LongRun
 
-        long_run = LongRun(jobs, client, checkpoint, checkpoint_every)
-        return long_run.run(problem, sink, strategy, limit, registry, progress)
+        _check(problem, limit)
+        return LongRun(
+            problem=problem,
+            sink=sink,
+            strategy=registry.strategy(problem, strategy),
+            limit=None if limit is None else int(limit),
+            plugins=registry,
+            progress=progress,
+            jobs=jobs,
+            client=client,
+            checkpoint=checkpoint,
+            every=checkpoint_every,
+        ).run()
     enumeration = Enumeration(problem, strategy=strategy, limit=limit, plugins=registry)
     deliver = connect(sink, problem)
     try:

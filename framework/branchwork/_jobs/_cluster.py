@@ -42,13 +42,13 @@ class Cluster(Crew):
         future.add_done_callback(self._done.put)
 
     def collect(self) -> Outcome | None:
+        self._check_connection()
         try:
             future = self._done.get(timeout=PATIENCE_SECONDS)
-            answer = future.result(timeout=PATIENCE_SECONDS)
+            answer = (
+                future.result()
+            )  # If its worker has died meanwhile, this waits for another to do the job.
         except Empty:
-            return None
-        except TimeoutError:  # Its worker died with the outcome, so the job is being done again.
-            future.add_done_callback(self._done.put)
             return None
         except KilledWorker as error:
             raise BranchworkError("too many of the cluster's workers died on the same job") from error

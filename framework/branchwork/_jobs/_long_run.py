@@ -1,14 +1,14 @@
 """Puts a long run together from the caller's choices."""
 
 import os
-from collections.abc import Callable
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, nullcontext
 from numbers import Integral, Real
 from typing import Any
 
 from attrs import frozen
 
-from branchwork._enumeration import Enumeration, StrategyChoice, _check
+from branchwork._enumeration import Enumeration
 from branchwork._errors import InputError
 from branchwork._jobs._checkpoint import Checkpoint, State
 from branchwork._jobs._courier import Courier
@@ -22,10 +22,17 @@ from branchwork._jobs._processes import Processes
 from branchwork._plugins import Plugins
 from branchwork._problem import Problem
 from branchwork._sink import Sink, receiver_of
+from branchwork._strategy import Strategy
 
 
-@frozen
+@frozen(kw_only=True)
 class LongRun:
+    problem: Problem
+    sink: Sink
+    strategy: Strategy
+    limit: int | None
+    plugins: Plugins
+    progress: Callable[[int], object] | None
     jobs: int
     client: Any
     checkpoint: str | os.PathLike[str] | None
@@ -43,44 +50,42 @@ class LongRun:
         if not (isinstance(self.every, Real) and self.every > 0):
             raise InputError(f"the time between checkpoints must be a number above 0, not {self.every!r}")
 
-    def run(
-        self,
-        problem: Problem,
-        sink: Sink,
-        strategy: StrategyChoice,
-        limit: int | None,
-        plugins: Plugins,
-        progress: Callable[[int], object] | None,
-    ) -> Any:
-        _check(problem, limit)
+    def run(self) -> Any:
+        problem, sink, courier = self.problem, self.sink, Courier(self.problem)
         receiver_of(sink)
-        limit = None if limit is None else int(limit)
-        strategy, courier = plugins.strategy(problem, strategy), Courier(problem)
         harvest = Merging(sink, problem, courier) if sink.mergeable else Feeding(sink, problem)
-        worker = Worker(problem, strategy, plugins, courier, harvest.blank)
-        with ExitStack() as stack:
-            checkpoint = None
-            if self.checkpoint is not None:
-                checkpoint = Checkpoint(
-                    self.checkpoint, describe(problem, strategy, sink, limit, plugins), problem
-                )
-                stack.enter_context(checkpoint.locked())
+        worker = Worker(problem, self.strategy, self.plugins, courier, harvest.blank)
+        if not sink.mergeable:  # A strategy that declines must do so before a file is emptied.
+            Enumeration(problem, strategy=self.strategy, plugins=self.plugins)
+        with self._locked_checkpoint() as checkpoint:
             state = (checkpoint and checkpoint.load()) or State()
             director = Director(
-                state, harvest, limit=limit, progress=progress, checkpoint=checkpoint, every=self.every
+                state,
+                harvest,
+                limit=self.limit,
+                progress=self.progress,
+                checkpoint=checkpoint,
+                every=self.every,
             )
-            crew = stack.enter_context(closing(self._crew(worker, director, harvest)))
-            if isinstance(harvest, Feeding):  # A strategy that declines must do so before a file is emptied.
-                Enumeration(problem, strategy=strategy, plugins=plugins)
-            harvest.open(state.sink, resumable=checkpoint is not None)
-            if checkpoint is not None:
-                stack.enter_context(director.interruption)
-            if isinstance(harvest, Feeding) and state.sink is None:
-                director.save()  # The sink's starting point, before it writes anything.
-            director.direct(crew)
+            with closing(self._crew(worker, director, harvest)) as crew:
+                harvest.open(state.sink, resumable=checkpoint is not None)
+                if isinstance(harvest, Feeding) and state.sink is None:
+                    director.save()  # The sink's starting point, before any solution.
+                with director.interruption if checkpoint else nullcontext():
+                    director.direct(crew)
         if director.interruption.caught:
             director.interruption.pass_on()
         return harvest.result()
+
+    @contextmanager
+    def _locked_checkpoint(self) -> Iterator[Checkpoint | None]:
+        if self.checkpoint is None:
+            yield None
+            return
+        run = describe(self.problem, self.strategy, self.sink, self.limit, self.plugins)
+        checkpoint = Checkpoint(self.checkpoint, run, self.problem)
+        with checkpoint.locked():
+            yield checkpoint
 
     def _crew(self, worker: Worker, director: Director, harvest: Merging | Feeding) -> Crew:
         if self.client is not None:

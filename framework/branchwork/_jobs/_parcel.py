@@ -2,6 +2,7 @@
 
 import pickle
 import sys
+import threading
 import traceback
 from functools import cached_property
 from pathlib import Path
@@ -16,6 +17,7 @@ from branchwork._plugins import Plugins
 from branchwork._strategy import HOOKS
 
 _FROM_FILE = "_branchwork_plugin_"  # How the names of modules from `import_file` begin.
+_OPENING = threading.Lock()  # A cluster's worker may have several threads.
 
 
 class Parcel:
@@ -31,7 +33,9 @@ class Parcel:
     def do(self, job: Job, watch: Watch = unwatched) -> Outcome | BaseException:
         """An exception is given, not raised, so that it is never mistaken for a failure of the transport."""
         try:
-            return self._worker.do(job, watch)
+            with _OPENING:
+                worker = self._worker
+            return worker.do(job, watch)
         except BaseException as error:
             return _sendable(error)
         finally:

@@ -39,8 +39,8 @@ class Processes(Crew):
         self._busy[-1].send(job, deaths)
 
     def collect(self) -> Outcome | None:
-        for child in islice(self._busy, len(self._idle)):  # Only the end of a job makes work for the idle.
-            child.hurry()
+        for oldest in islice(self._busy, len(self._idle)):  # Only the end of a job makes work for the idle.
+            oldest.hurry()
         ready = wait([child.pipe for child in self._busy], PATIENCE_SECONDS)
         child = next((child for child in self._busy if child.pipe in ready), None)  # The longest waiting.
         if child is None:

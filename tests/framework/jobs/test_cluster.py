@@ -1,10 +1,11 @@
 import os
 import signal
 
+import psutil
 import pytest
 
 import oracles
-from branchwork import InputError, families, run
+from branchwork import BranchworkError, InputError, families, run
 from branchwork.cli import main
 from branchwork_sinks import Best, Callback, Checksum
 from branchwork_strategies import Arborescences
@@ -38,6 +39,12 @@ def client():
 def plugin_names(client):
     found = client.run(lambda dask_worker: list(dask_worker.plugins))
     return [name for names in found.values() for name in names if name.startswith("branchwork")]
+
+
+def test_the_cluster_listens_on_loopback_only(client):
+    processes = [psutil.Process(), *map(psutil.Process, client.run(os.getpid).values())]
+    sockets = [socket for process in processes for socket in process.net_connections("tcp")]
+    assert {socket.laddr.ip for socket in sockets if socket.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
 
 
 def test_merged_and_fed_sinks_and_limits(client):
@@ -123,3 +130,11 @@ def test_a_worker_killed_in_a_job_loses_nothing(client, tmp_path):
 
     assert run(PROBLEM, Fatal(), strategy="minty", client=client) == oracles.checksum(TREES)
     assert not token.exists()
+
+
+def test_a_lost_connection_is_an_error_and_not_a_wait(client):
+    with (
+        distributed.Client(client.scheduler.address, set_as_default=False) as own,
+        pytest.raises(BranchworkError, match="scheduler was lost"),
+    ):
+        run(PROBLEM, "count", strategy="minty", client=own, progress=lambda solutions: own.close())

@@ -26,7 +26,9 @@ from branchwork_strategies import Arborescences, ConnectedSubgraphs, PerfectMatc
 STORED = Path(__file__).with_name("stored")
 PLUGINS = Plugins.of()
 BUILT_IN = {
-    name: cls for name, cls in PLUGINS.strategies.items() if cls.__module__.startswith("branchwork_strategies")
+    name: cls
+    for name, cls in PLUGINS.strategies.items()
+    if cls.__module__.startswith("branchwork_strategies")
 }
 
 
@@ -39,15 +41,20 @@ def both_ways(text):
 
 
 PROBLEMS = {
-    "dense": Arborescences(edges("ab ac ae ba bc bd be cb cd ce cf db dc df eb ec ed ef fb fd fe ab cd"), root="a"),
+    "dense": Arborescences(
+        edges("ab ac ae ba bc bd be cb cd ce cf db dc df eb ec ed ef fb fd fe ab cd"), root="a"
+    ),
     "chains": Arborescences(both_ways("ab bc cd de ez af fg gh hz ai ij jk kz cg"), root="b"),
-    "roots": Arborescences(edges("ab ba bc cd da db ac cb dc"), all_roots=True, direction="in"),
-    "undirected": SpanningTrees(edges("ab bc cd da ac be ce ef fd fd fg")),
+    "roots": Arborescences(edges("ab ba bc cd da db ac cb dc ea be ce ed"), all_roots=True, direction="in"),
+    "undirected": SpanningTrees(edges("ab bc cd da ac be ce ef fd fd fg ga bd")),
     "bipartite": PerfectMatchings(edges("a1 a2 a3 a5 b1 b2 b4 b5 c2 c3 c4 c5 d1 d3 d4 d5 e1 e2 e3 e4")),
     "nodes": ConnectedSubgraphs(edges("ab bc cd da be ef fc dg")),
 }
 CASES = [
-    (name, case) for name, cls in BUILT_IN.items() for case in PROBLEMS if isinstance(PROBLEMS[case], cls.solves)
+    (name, case)
+    for name, cls in BUILT_IN.items()
+    for case in PROBLEMS
+    if isinstance(PROBLEMS[case], cls.solves)
 ]
 
 
@@ -85,7 +92,9 @@ def test_the_stored_checkpoints_would_show_a_change_of_order(name, tmp_path, mon
 
     def resumes(case):
         try:
-            return resumed(stored(name, case), tmp_path, plugins=[Rotate()]) == run(PROBLEMS[case], Checksum())
+            return resumed(stored(name, case), tmp_path, plugins=[Rotate()]) == run(
+                PROBLEMS[case], Checksum()
+            )
         except BranchworkError as error:
             assert "another run" not in str(error)  # noqa: PT017 - a wrong sum does as well as an error
             return False
@@ -107,15 +116,15 @@ def pin_order(name, case):
     fields = attrs.fields(cls) if attrs.has(cls) else ()
     strategy = cls(**{f.alias: False for f in fields if f.metadata.get("tuning") and f.default is True})
     whole, pieces, done, sink = run(problem, "count"), [Interval()], (0, 0), Checksum()
-    while 2 * done[0] < whole:
+    while 3 * done[0] < whole:
         piece = pieces.pop(random.randrange(len(pieces)))
         job = Enumeration(problem, strategy=strategy, start=piece.start, stop=piece.stop)
         deliver = connect(sink, problem)
-        for _ in range(random.randint(1, 6)):
+        for _ in range(random.randint(1, 3)):
             deliver(job.advance(1))
         done = sink.merge(done, sink.result())
         if not job.finished:
-            pieces += cut(Interval(job.position, piece.stop), job.widths, 2)
+            pieces += cut(Interval(job.position, piece.stop), job.widths, 3)
     checkpoint = Checkpoint(stored(name, case), describe(problem, cls(), Checksum(), None, PLUGINS), problem)
     checkpoint.save(State(pieces, done[0], None, [done]))
 

@@ -306,3 +306,23 @@ def test_spawned_workers_get_classes_from_main_and_agree_on_the_order_of_sets(la
     (tmp_path / "script.py").write_text(source)
     process = launch("script.py") if has_file else launch("-c", source)
     assert process.communicate() == (f"{14 * 2**13}\n", "")
+
+
+def test_a_plain_run_imports_none_of_this(launch, edge_file):
+    process = launch("-X", "importtime", "-m", "branchwork", "list", edge_file(), "--root", "0")
+    output, imports = process.communicate()
+    assert output.count("\n") == 125
+    assert not [
+        name for name in ("_jobs", "multiprocessing", "cloudpickle", "distributed") if name in imports
+    ]
+
+
+@forked
+def test_an_idle_worker_cuts_a_long_job_short(start_method, monkeypatch):
+    def stop_once_there_is_news(solutions):
+        if solutions:
+            raise InterruptedError
+
+    monkeypatch.setattr("branchwork._jobs._agenda.Agenda.budget", lambda self, slots: 1e9)
+    with pytest.raises(InterruptedError):
+        in_parallel(Count(), Arborescences(families.complete(20), root=0), progress=stop_once_there_is_news)
