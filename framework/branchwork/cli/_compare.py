@@ -1,7 +1,7 @@
 """``branchwork compare``."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import click
 
@@ -119,8 +119,18 @@ def _problems(
 
 def _on_family(choices: Choices, graph: Graph) -> Problem:
     """The families have both directions of an edge, which a problem without directions would see as two."""
-    problem = choices.problem_on(graph, root=0)
-    return problem if getattr(problem, "directed", True) else choices.problem_on(undirected(graph), root=0)
+    problem = _rooted(choices, graph)
+    return problem if getattr(problem, "directed", True) else _rooted(choices, undirected(graph))
+
+
+def _rooted(choices: Choices, graph: Graph) -> Problem:
+    """At node 0, unless the user's options leave no room for a root, as --all-roots does."""
+    try:
+        return choices.problem_on(graph, root=0)
+    except InputError:
+        with suppress(InputError):
+            return choices.problem_on(graph)
+        raise
 
 
 def _strategy(request: str, plugins: Plugins) -> Strategy:

@@ -64,6 +64,13 @@ def test_an_undirected_problem_sees_each_edge_of_a_family_once(compare):
     assert rows(result, "elements", "solutions") == [(12, 192)]
 
 
+@pytest.mark.parametrize(
+    ("options", "trees"), [("--all-roots", 4**3), ("--root 1 --root 2", 8), ("--direction in --require 1 0", 8)]
+)
+def test_a_problem_has_its_options_on_a_family(compare, options, trees):
+    assert set(rows(compare(f"--family complete:4 --json {options}"), "solutions")) == {(trees,)}
+
+
 def test_a_strategy_has_its_options_for_its_own_row(compare):
     result = compare(
         "--family cycle:9 --json --strategy cat:base-cases=no,cache=false "
