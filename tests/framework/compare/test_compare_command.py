@@ -65,7 +65,8 @@ def test_an_undirected_problem_sees_each_edge_of_a_family_once(compare):
 
 
 @pytest.mark.parametrize(
-    ("options", "trees"), [("--all-roots", 4**3), ("--root 1 --root 2", 8), ("--direction in --require 1 0", 8)]
+    ("options", "trees"),
+    [("--all-roots", 4**3), ("--root 1 --root 2", 8), ("--direction in --require 1 0", 8)],
 )
 def test_a_problem_has_its_options_on_a_family(compare, options, trees):
     assert set(rows(compare(f"--family complete:4 --json {options}"), "solutions")) == {(trees,)}
