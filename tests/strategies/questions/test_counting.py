@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import oracles
 from branchwork import count, explain, families
+from branchwork.testing import chained_graphs
 from branchwork_strategies import Arborescences, SpanningTrees
 from branchwork_strategies.arborescence.answers import _counting, _determinant
 from variants import cases, edges
@@ -61,6 +62,16 @@ def test_all_roots_with_signed_weights_on_a_graph_with_a_dense_core():
     values = [Fraction(random.randint(-9, 9), 7) for _ in graph.edges]
     each = [count(Arborescences(graph, root), values) for root in graph.nodes]
     assert count(Arborescences(graph, all_roots=True), values) == sum(each)
+
+
+@given(chained_graphs())
+def test_whole_chains_at_once(graph):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_counting, "_WORTH_NUMPY", 0)
+        assert count(Arborescences(graph, 0)) == oracles.count(graph)
+        assert count(Arborescences(graph, all_roots=True)) == sum(
+            oracles.count(graph, root) for root in graph.nodes
+        )
 
 
 @pytest.mark.large

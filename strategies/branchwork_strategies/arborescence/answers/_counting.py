@@ -20,6 +20,7 @@ from branchwork_strategies.arborescence.answers._kernel import Kernel, kernel_of
 
 _ARCS_PER_SECOND = 100_000  # Of sparse elimination, roughly. It tells when not even to try.
 _LARGE_CORE = 300
+_WORTH_NUMPY = 5_000  # Nodes.
 _ALWAYS_WORTH = 16  # Multiplications to remove a node.
 
 
@@ -28,7 +29,7 @@ def weighted_count(
 ) -> int | Fraction:
     kernel = kernel_of(digraph, one_root_arc, weights)
     if kernel is None or weights is None:
-        return 0 if kernel is None else _total(kernel, [1] * len(kernel.digraph.tails), inf)
+        return 0 if kernel is None else _total(kernel, None, inf)
     whole, scale = _whole_numbers(kernel.digraph, weights)
     forced = _product(fmpq(weights[edge].numerator, weights[edge].denominator) for edge in kernel.forced)
     total = forced * _total(kernel, whole, inf) / scale
@@ -39,7 +40,7 @@ def bounds(digraph: RootedDigraph, one_root_arc: bool, seconds: float) -> tuple[
     if len(digraph.tails) <= _ARCS_PER_SECOND * seconds:
         deadline, kernel = perf_counter() + seconds, kernel_of(digraph, one_root_arc, None)
         try:
-            total = 0 if kernel is None else _total(kernel, [1] * len(kernel.digraph.tails), deadline)
+            total = 0 if kernel is None else _total(kernel, None, deadline)
             return total, total
         except TimeoutError:
             pass
@@ -63,16 +64,24 @@ def _whole_numbers(digraph: RootedDigraph, weights: Sequence[int | Fraction]) ->
     return [int(weight * scales[head]) for head, weight in arcs], _product(map(fmpq, scales))
 
 
-def _total(kernel: Kernel, weights: Sequence[int], deadline: float) -> int:
-    graph = _weighted(kernel.digraph, weights)
+def _total(kernel: Kernel, weights: Sequence[int] | None, deadline: float) -> int:
+    arcs, factors = _weighted_arcs(kernel.digraph, weights)
+    graph = Elimination(arcs)
     pivots = list(_eliminate(graph, kernel.one_root_arc, deadline))
     if len(graph.into) > max(_LARGE_CORE, 1.5 * len(pivots)):  # Too few went to repay the longer numbers.
-        graph, pivots = _weighted(kernel.digraph, weights), []
-    return scaled_determinant(_product(pivots), _laplacian(graph, kernel.one_root_arc), deadline)
+        graph, pivots = Elimination(arcs), []
+    return scaled_determinant(_product(factors + pivots), _laplacian(graph, kernel.one_root_arc), deadline)
 
 
-def _weighted(digraph: RootedDigraph, weights: Sequence[int]) -> Elimination[fmpq]:
-    return Elimination(zip(digraph.tails, digraph.heads, map(fmpq, weights), strict=True))
+def _weighted_arcs(
+    digraph: RootedDigraph, weights: Sequence[int] | None
+) -> tuple[list[tuple[int, int, fmpq]], list[fmpq]]:
+    if weights is None and digraph.node_count >= _WORTH_NUMPY:
+        from branchwork_strategies.arborescence.answers._chains import without_chains
+
+        return without_chains(digraph)
+    numbers = map(fmpq, weights or [1] * len(digraph.tails))
+    return list(zip(digraph.tails, digraph.heads, numbers, strict=True)), []
 
 
 def _eliminate(graph: Elimination[fmpq], one_root_arc: bool, deadline: float) -> Iterator[fmpq]:
