@@ -182,9 +182,15 @@ def small_jobs(report: Report) -> None:
 SECTIONS = {"families": graph_families, "delivery": delivery, "libraries": libraries, "small": small_jobs}
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)}; by default all")
-    parser.add_argument("--reference", metavar="PROGRAM", help="a program that prints its own solutions per second")
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument(
+        "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)}; by default all"
+    )
+    parser.add_argument(
+        "--reference", metavar="PROGRAM", help="a program that prints its own solutions per second"
+    )
     arguments = parser.parse_args()
     for section in arguments.sections or SECTIONS:
         SECTIONS[section](Report(arguments.reference))

@@ -69,9 +69,9 @@ def test_space_stays_linear_at_the_bottom_of_a_deep_recursion():
     assert words_per_edge(19) <= 1.3 * words_per_edge(6)
 
 
-def test_small_branches_come_first():
-    """The first trees of a large graph cost a constant each, after one pass over the graph."""
-    assert measure(families.grid, 100, limit=100_000)["time"] < 40
+@pytest.mark.parametrize(("family", "size"), [(families.grid, 100), (families.fat_cycle, 3000)])
+def test_the_first_trees_of_a_large_graph_cost_a_constant_each(family, size):
+    assert measure(family, size, limit=100_000)["time"] < 40
 
 
 def test_memory_does_not_grow_with_the_number_of_trees():

@@ -212,7 +212,7 @@ def test_the_emulation_graph_gives_the_same_child_and_a_run_has_only_one(graph):
     for index in stages.indexes:
         expected = edges(stages.child(index))
         assert edges(stages.child(index, thin)) == expected
-        assert edges(stages.child(chains.start[chains.run[index]])) == expected
+        assert chains.child[index] == chains.child[chains.start[chains.run[index]]]
 
 
 @given(chained_graphs(max_chains=2, max_length=40))

@@ -62,7 +62,7 @@ LARGE = {
     "complete": families.complete(9),
     "grid": families.grid(4, 5),
     "undirected grid": families.undirected(families.grid(3, 6)),
-    "sparse": families.random_digraph(14, 3),
+    "sparse": families.random_digraph(15, 3),
     "dag": families.random_dag(15, 3),
     "multigraph": families.multigraph(12, 5),
     "heavy multigraph": families.multigraph(600),

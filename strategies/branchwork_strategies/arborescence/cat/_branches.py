@@ -30,12 +30,12 @@ class Branches:
         self._frontier = self._disturbed_count = 0
 
     def prepare(self, trees: DivergentTrees, graph: Digraph, serial: int) -> None:
-        """Take on a trimmed, flat graph. The thin route is always correct, and is used whenever H is smaller."""
+        """Take on a trimmed, flat graph. The thin route is always correct, and is used if it saves a trim."""
         self.serial = serial
         _orientation.orient(trees, graph, self.graph)
         if self._may_emulate:
             self._chains.decompose(self.graph)
-            self._emulating = self._chains.run_count < graph.node_count
+            self._emulating = self._chains.child_count < graph.node_count
         if self._emulating:
             self._thin.build(self.graph, self._chains)
         while len(self._disturbed) < graph.node_count:
@@ -57,7 +57,7 @@ class Branches:
         return (
             self._emulating
             and 0 < index < self.graph.node_count - 1
-            and self._chains.run[index] == self._chains.run[index + 1]
+            and self._chains.child[index] == self._chains.child[index + 1]
             and self._bundles.size[self._a(index)] == self._bundles.size[self._b(index)] == 1
         )
 

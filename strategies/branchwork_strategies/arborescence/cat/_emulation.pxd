@@ -13,8 +13,8 @@ cdef class ThinRoute:
     cdef Chains _chains
     cdef Digraph _graph       # G
     cdef Digraph _emulation   # H: node k stands for run k of G, and has the label k
-    cdef Digraph _trimmed     # Trim(Hₖ) for k = _trimmed_run
-    cdef int _trimmed_run
+    cdef Digraph _trimmed     # Trim(Hᵢ) for the i with this Chains.child:
+    cdef int _trimmed_child
     cdef int[::1] _offset     # per node of _trimmed, the number that its run's first node gets in the child
 
     cdef int build(self, Digraph graph, Chains chains) except -1

@@ -3,7 +3,7 @@
 H has one stand-in for each run. A run's edges are all nontrivial in Gᵢ if its stand-in's are in Hᵢ, and
 otherwise its nodes are all contracted. So trimming Hᵢ finds NT(Gᵢ) together with every contracted tail,
 and expanding the surviving runs gives Trim(Gᵢ): the very graph that the thick route builds. This takes the
-place of the paper's batched construction. H is trimmed once per run, not once per i.
+place of the paper's batched construction. H is trimmed once for all the i that share a child.
 """
 
 from branchwork.meter import Meter
@@ -18,12 +18,12 @@ class ThinRoute:
         self._thick = thick
         self._emulation = Digraph(meter)
         self._trimmed = Digraph(meter)
-        self._trimmed_run = 0
+        self._trimmed_child = 0
         self._offset = meter.ints(2)
 
     def build(self, graph: Digraph, chains: Chains) -> None:
         """Make H. A stand-in has the A-edge of its run's first node and the B-edge of its last."""
-        self._graph, self._chains, self._trimmed_run = graph, chains, 0
+        self._graph, self._chains, self._trimmed_child = graph, chains, 0
         emulation = self._emulation
         emulation.reset(chains.run_count, graph.edge_count - 2 * (graph.node_count - chains.run_count))
         for run in range(1, chains.run_count):
@@ -37,8 +37,9 @@ class ThinRoute:
         self._meter.work += emulation.edge_count
 
     def extract(self, index: int, child: Digraph) -> None:
-        """Fill ``child`` with Trim(Gᵢ), in time proportional to its size if i is in the same run as before."""
-        if self._trimmed_run != self._chains.run[index]:
+        """Fill ``child`` with Trim(Gᵢ), in time proportional to its size if it is the same as the last."""
+        if self._trimmed_child != self._chains.child[index]:
+            self._trimmed_child = self._chains.child[index]
             self._trim_run(self._chains.run[index])
         trimmed = self._trimmed
         nodes = self._offset[trimmed.node_count]
@@ -49,7 +50,6 @@ class ThinRoute:
 
     def _trim_run(self, run: int) -> None:
         self._thick.extract(self._emulation, run, self._trimmed)
-        self._trimmed_run = run
         self._offset[1] = 1
         for node in range(1, self._trimmed.node_count):
             survivor = self._trimmed.label[node]

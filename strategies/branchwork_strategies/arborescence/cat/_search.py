@@ -52,7 +52,7 @@ class CatSearch(Search):
         self._trimmer = Trimmer(self.meter, self._graph.node_count, self._graph.edge_count)
         self._bundles = Bundles(Slots(tape, rooted))
         self._choose = Choose(self._bundles)
-        self._base_case = BaseCase(self._bundles, self._choose) if base_cases else None
+        self._base_case = BaseCase(self._bundles, self._choose, thin) if base_cases else None
         self._branches: list[Branches] = []
         self._frame = _Frame(tape)
         self._frames = [self._frame]

@@ -14,6 +14,7 @@ cdef double _MAX_TREES
 
 @cython.final
 cdef class BaseCase:
+    cdef bint _long_chains  # whether a chain counts as one node toward the bound, which is the thin route's idea
     cdef Bundles _bundles
     cdef Choose _choose
     cdef SmallGraph _small

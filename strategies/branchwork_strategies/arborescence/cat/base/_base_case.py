@@ -17,7 +17,8 @@ _MAX_TREES = (1 << _MAX_DOUBLINGS) + 0.5  # The half keeps rounding from decidin
 
 
 class BaseCase:
-    def __init__(self, bundles: Bundles, choose: Choose) -> None:
+    def __init__(self, bundles: Bundles, choose: Choose, long_chains: bool) -> None:
+        self._long_chains = long_chains
         self._bundles = bundles
         self._choose = choose
         self._small = SmallGraph(bundles.slots.tape.meter, bundles.slots.node_count)
@@ -28,6 +29,8 @@ class BaseCase:
         """Report each tree of a trimmed graph with each choice from the pending bundles, if they are few."""
         bundles, arcs = self._bundles, 0
         if graph.node_count == 1 and not bundles.pending_count:
+            return False
+        if graph.node_count > self._small.root and not self._long_chains:
             return False
         for node in range(1, graph.node_count):
             bundles.release(bundles.slots.head[graph.arc[graph.first_in[node]]])
