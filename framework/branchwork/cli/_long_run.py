@@ -94,10 +94,14 @@ def _resumable(checkpoint: str) -> Iterator[None]:
 
 
 def _connect(address: str) -> Any:
+    import logging
+
     try:
         from distributed import Client
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install 'branchwork[cluster]'") from None
+    for name in ("distributed", "distributed.client"):  # They log tracebacks for what we report in one line.
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:

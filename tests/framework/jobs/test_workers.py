@@ -42,7 +42,7 @@ def test_workers_give_the_checksum_of_brute_force_and_are_gone_afterwards(start_
 
 
 @forked
-@pytest.mark.parametrize("strategy", ["cat", "cat-thick", "minty"])
+@pytest.mark.parametrize("strategy", ["cat", "cat-thick", "minty", "gabow-myers", "kapoor-ramesh", "uno"])
 @pytest.mark.parametrize(
     "problem",
     [
