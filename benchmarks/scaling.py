@@ -17,7 +17,6 @@ from statistics import mean, median
 from unittest.mock import patch
 
 from branchwork import Sink, families, run
-from branchwork._jobs import _agenda
 from branchwork._jobs._agenda import Agenda
 from branchwork._jobs._director import Director
 from branchwork._run import CHECKPOINT_SECONDS
@@ -170,15 +169,11 @@ def overhead():
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(**options) as cluster, Client(cluster) as client:
         _feeding("Dask's client and scheduler, in one process", client=client)
-        _, _, jobs = timed(families.complete(CLIQUE), client=client)
-        print(
-            f"\nK{CLIQUE} on that cluster: {len(jobs)} jobs, the longest {max(job.seconds for job in jobs):.2f} s."
-        )
 
 
 def _feeding(name, **options):
     budgets = []
-    with patch.object(_agenda.Agenda, "budget", lambda agenda, slots: budgets.append(0) or 0.0):
+    with patch.object(Agenda, "budget", lambda agenda, slots: budgets.append(0) or 0.0):
         start = time.process_time()
         for_a_while(Arborescences(families.complete(14), root=0), "checksum", **options)
         cost = (time.process_time() - start) / len(budgets)
