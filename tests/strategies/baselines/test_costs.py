@@ -82,6 +82,11 @@ def test_space_is_linear(strategy):
         assert counters(graph, strategy, 2000).peak_words < 50 * (len(graph.nodes) + len(graph.tails))
 
 
+@pytest.mark.large
+def test_gabow_myers_does_not_pay_for_the_edges_that_it_has_dropped():
+    assert work_per_tree(families.multigraph(200), "gabow-myers") < 20
+
+
 def test_kapoor_ramesh_counts_its_table_and_declines_a_large_one():
     assert counters(families.cycle(200), KapoorRamesh(max_nodes=200), 1).peak_words > 200**2
     with pytest.raises(DeclinedError, match="400 MB for 10,000 nodes; its max_nodes is 5,000"):

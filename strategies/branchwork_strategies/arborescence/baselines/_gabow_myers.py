@@ -108,8 +108,8 @@ class GabowMyersSearch(Search):
     def _is_bridge(self, edge: int) -> bool:
         tree, node = self._tree, self._tree.head[edge]
         first, last = tree.place[node], self._subtree_end(node)
-        for other in range(tree.graph.first_in[node], tree.graph.first_in[node + 1]):
+        for index in range(tree.graph.first_in[node], tree.end_in[node]):
             self.meter.work += 1
-            if not tree.dropped[other] and not first <= tree.place[tree.graph.tail[other]] <= last:
+            if not first <= tree.place[tree.graph.tail[tree.incoming[index]]] <= last:
                 return False
         return True

@@ -16,13 +16,14 @@ cdef class GrowingTree:
     # Indexed by node.
     cdef int[::1] place          # where it is in the tree, or was when last in it
     cdef int[::1] _inside        # whether it is in the tree
+    cdef int[::1] end_in         # its incoming edges are incoming[graph.first_in[v] : end_in[v]]; dropped ones follow
     cdef int[::1] _first_out     # its outgoing edges are _out[_first_out[v] : _first_out[v + 1]]
     cdef int[::1] _covered       # the top of F before its outgoing edges were pushed
 
     # Indexed by edge.
     cdef int[::1] head
-    cdef int[::1] dropped        # whether it is out of the graph
-    cdef int[::1] _out
+    cdef int[::1] incoming, _out
+    cdef int[::1] _index         # where it is in `incoming`
     cdef int[::1] _below, _above  # F as a ring; an edge that is taken out remembers its neighbours
     cdef int _rim                # the ring's extra member, which is above the top of F
 
@@ -36,4 +37,4 @@ cdef class GrowingTree:
     cdef void _leave(self, int node) noexcept
     cdef inline void _unlink(self, int edge) noexcept
     cdef inline void _relink(self, int edge) noexcept
-    cdef void _group_by_tail(self) noexcept
+    cdef void _list_edges(self) noexcept

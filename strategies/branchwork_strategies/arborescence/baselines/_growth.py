@@ -17,16 +17,18 @@ class GrowingTree:
         self.edge_at = meter.ints(nodes)
         self.place = meter.ints(nodes)
         self._inside = meter.ints(nodes)
+        self.end_in = meter.ints(nodes)
         self._first_out = meter.ints(nodes + 1)
         self._covered = meter.ints(nodes)
         self.head = meter.ints(edges)
-        self.dropped = meter.ints(edges)
+        self.incoming = meter.ints(edges)
+        self._index = meter.ints(edges)
         self._out = meter.ints(edges)
         self._below = meter.ints(edges + 1)
         self._above = meter.ints(edges + 1)
         self._rim = edges
         self._below[self._rim] = self._above[self._rim] = self._rim
-        self._group_by_tail()
+        self._list_edges()
         self._enter(0)
 
     def spans(self) -> bool:
@@ -57,18 +59,23 @@ class GrowingTree:
         """Take the top edge of F out of the graph, and give it."""
         edge = self._below[self._rim]
         self._unlink(edge)
-        self.dropped[edge] = True
+        self.end_in[self.head[edge]] -= 1
+        index, end = self._index[edge], self.end_in[self.head[edge]]
+        last = self.incoming[end]
+        self.incoming[index], self._index[last] = last, index
+        self.incoming[end], self._index[edge] = edge, end
         return edge
 
     def undrop(self, edge: int) -> None:
         self._relink(edge)
-        self.dropped[edge] = False
+        self.end_in[self.head[edge]] += 1
 
     def _enter(self, node: int) -> None:
         """Take the edges into the node out of F, and push those that lead from it out of the tree."""
-        first, end = self.graph.first_in[node], self.graph.first_in[node + 1]
-        for edge in range(first, end):
-            if self._inside[self.graph.tail[edge]] and not self.dropped[edge]:
+        first, end = self.graph.first_in[node], self.end_in[node]
+        for index in range(first, end):
+            edge = self.incoming[index]
+            if self._inside[self.graph.tail[edge]]:
                 self._unlink(edge)
         self._inside[node] = True
         top = self._covered[node] = self._below[self._rim]
@@ -84,9 +91,10 @@ class GrowingTree:
         top = self._covered[node]
         self._below[self._rim], self._above[top] = top, self._rim
         self._inside[node] = False
-        first, end = self.graph.first_in[node], self.graph.first_in[node + 1]
-        for edge in range(end - 1, first - 1, -1):
-            if self._inside[self.graph.tail[edge]] and not self.dropped[edge]:
+        first, end = self.graph.first_in[node], self.end_in[node]
+        for index in range(end - 1, first - 1, -1):
+            edge = self.incoming[index]
+            if self._inside[self.graph.tail[edge]]:
                 self._relink(edge)
         self._meter.work += end - first
 
@@ -97,15 +105,17 @@ class GrowingTree:
     def _relink(self, edge: int) -> None:
         self._below[self._above[edge]] = self._above[self._below[edge]] = edge
 
-    def _group_by_tail(self) -> None:
+    def _list_edges(self) -> None:
         graph = self.graph
         for edge in range(graph.edge_count):
             self._first_out[graph.tail[edge]] += 1
         for node in range(graph.node_count):
             self._first_out[node + 1] += self._first_out[node]
         for node in range(1, graph.node_count):
+            self.end_in[node] = graph.first_in[node + 1]
             for edge in range(graph.first_in[node], graph.first_in[node + 1]):
                 self.head[edge] = node
+                self.incoming[edge] = self._index[edge] = edge
                 self._first_out[graph.tail[edge]] -= 1
                 self._out[self._first_out[graph.tail[edge]]] = edge
         self._meter.work += graph.node_count + graph.edge_count
