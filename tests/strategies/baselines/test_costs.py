@@ -1,11 +1,9 @@
 """The work counters show the bounds of the theory."""
 
-from itertools import pairwise
-
 import pytest
 
 from branchwork import DeclinedError, Enumeration, InputError, families, run, solutions
-from branchwork_strategies import Arborescences, Cat, CatThick
+from branchwork_strategies import Arborescences, Cat
 from branchwork_strategies.arborescence.baselines import KapoorRamesh
 
 SIZES = (100, 1000, 10_000)
@@ -55,10 +53,12 @@ def test_uno_is_logarithmic(family):
 
 @pytest.mark.large
 @on_long_chains
-@pytest.mark.parametrize("strategy", ["gabow-myers", CatThick(**UNTUNED)], ids=str)
+@pytest.mark.parametrize("strategy", ["gabow-myers", "cat-thick"])
 def test_the_others_are_linear(family, strategy):
-    for smaller, larger in pairwise(growth(family, strategy)):
-        assert 5 < larger / smaller < 12
+    """Each factor of ten costs ten times as much, once the graph is too large for base cases to help."""
+    small, middle, large = growth(family, strategy)
+    assert middle > 5 * small
+    assert large == pytest.approx(10 * middle, rel=0.1)
 
 
 @pytest.mark.large
