@@ -97,9 +97,9 @@ def checkpoint():
         share = (saves + restarts) / CHECKPOINT_SECONDS
         row(f"{name}, `checksum`", f"{1e3 * saves:.1f}", f"{1e3 * restarts:.1f}", f"{share:.3%}")
     table("Whole run", "Without, s", "With a checkpoint, s", "Change")
-    problem, limit = Arborescences(families.complete(CLIQUE), root=0), 10**6 if QUICK else 3 * 10**7
+    problem, million = Arborescences(families.complete(CLIQUE), root=0), 10**4 if QUICK else 10**6
     _compare(f"K{CLIQUE}, `checksum`", problem, lambda path: "checksum", None)
-    for sink in (Explicit, Diff):
+    for sink, limit in ((Explicit, 30 * million), (Diff, 100 * million)):  # About 1.5 GB each.
         _compare(f"K{CLIQUE}, `{sink.name}`, {limit:,} trees to a file", problem, sink, limit)
 
 
