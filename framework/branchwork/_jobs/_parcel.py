@@ -4,6 +4,7 @@ import pickle
 import sys
 import threading
 import traceback
+from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
 from types import ModuleType, SimpleNamespace
@@ -25,7 +26,7 @@ class Parcel:
         hooks = [(name, _portable(plugin)) for name, plugin in hook_plugins(worker.plugins)]
         contents = (worker.problem, worker.strategy, hooks, worker.courier.code, worker.sink)
         try:
-            self._contents = cloudpickle.dumps(contents)
+            self._contents = _pickled(contents)
         except Exception as error:
             raise InputError(f"the problem, strategy or sink cannot be sent to workers: {error}") from error
         self._files = _plugin_files(self._contents)
@@ -63,6 +64,23 @@ def hook_plugins(plugins: Plugins) -> list[tuple[str, object]]:
         for name, plugin in manager.list_name_plugin()
         if any(caller.name in HOOKS for caller in manager.get_hookcallers(plugin) or ())
     ]
+
+
+def _pickled(contents: object) -> bytes:
+    """What a module made in memory defines must go by value, as no worker could import it."""
+    pickled: bytes = cloudpickle.dumps(contents)
+    by_value = cloudpickle.list_registry_pickle_by_value() | {"__main__"}
+    made = [
+        module
+        for name, module in list(sys.modules.items())
+        if type(module) is ModuleType and module.__spec__ is None and module.__name__ == name
+        if name not in by_value and name.encode() in pickled
+    ]
+    with ExitStack() as stack:
+        for module in made:
+            cloudpickle.register_pickle_by_value(module)
+            stack.callback(cloudpickle.unregister_pickle_by_value, module)
+        return cloudpickle.dumps(contents) if made else pickled
 
 
 def _portable(plugin: object) -> object:

@@ -2,9 +2,11 @@ import io
 import multiprocessing
 import os
 import signal
+import sys
 import textwrap
 import threading
 from collections import Counter
+from types import ModuleType
 
 import pytest
 from attrs import define, field
@@ -150,6 +152,12 @@ def test_stop_in_the_parent_ends_the_run_at_once(start_method):
 
     in_parallel(Callback(take_ten), Arborescences(families.complete(12), root=0))
     assert len(set(seen)) == len(seen) == 10
+
+
+def test_functions_of_a_module_made_in_memory_reach_the_workers(start_method, monkeypatch):
+    monkeypatch.setitem(sys.modules, "made", made := ModuleType("made"))
+    exec("def score(ids): return -sum(ids)", vars(made))
+    assert in_parallel(Best(made.score, ids=True))[0][0] == -max(map(sum, TREES))
 
 
 def test_hook_plugins_act_in_the_workers(start_method):
