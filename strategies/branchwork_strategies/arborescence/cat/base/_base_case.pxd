@@ -8,8 +8,7 @@ from branchwork_strategies.arborescence.cat.base._skeleton cimport Skeleton
 from branchwork_strategies.arborescence.cat.base._small_graph cimport SmallGraph
 from branchwork_strategies.arborescence.cat.base._walks cimport Walks
 
-cdef int _MAX_DOUBLINGS
-cdef double _MAX_TREES
+cdef int _MAX_DOUBLINGS, _FIRST_TREES
 
 
 @cython.final
@@ -20,10 +19,12 @@ cdef class BaseCase:
     cdef SmallGraph _small
     cdef Skeleton _skeleton
     cdef Walks _walks
+    cdef double _bound      # the most trees that this call may report
 
     @cython.locals(arcs=int64_t)
     cdef bint finish_graph(self, Digraph graph) except -1
     cdef bint finish_choosing(self, int level) except -1
+    cdef void _set_bound(self, int64_t nodes) noexcept
     @cython.locals(product=double)
     cdef double _choices(self, int level) noexcept
     cdef bint _finish(self, int level) except -1

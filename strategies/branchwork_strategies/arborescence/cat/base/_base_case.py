@@ -2,7 +2,9 @@
 
 The general recursion spends about a microsecond on a subproblem with three trees. Anything of bounded size
 may be listed some other way without harm to the bounds, or to positions, which never point inside it.
-The bound is 2¹⁷ trees, and 63 junctions, chains and pending bundles.
+
+The bound is 2¹⁹ trees, and 63 junctions, chains and pending bundles. Early in a run it is lower, so that
+whoever wants a few trees does not wait for half a million.
 """
 
 from branchwork_strategies.arborescence._bundles import Bundles
@@ -12,8 +14,8 @@ from branchwork_strategies.arborescence.cat.base._skeleton import Skeleton
 from branchwork_strategies.arborescence.cat.base._small_graph import SmallGraph
 from branchwork_strategies.arborescence.cat.base._walks import Walks
 
-_MAX_DOUBLINGS = 17
-_MAX_TREES = (1 << _MAX_DOUBLINGS) + 0.5  # The half keeps rounding from deciding.
+_MAX_DOUBLINGS = 19
+_FIRST_TREES = 1 << 11
 
 
 class BaseCase:
@@ -23,6 +25,7 @@ class BaseCase:
         self._choose = choose
         self._small = SmallGraph(bundles.slots.tape.meter, bundles.slots.node_count)
         self._skeleton = Skeleton(bundles, self._small)
+        self._bound = 0.0
         self._walks = Walks(bundles.slots, self._small)
 
     def finish_graph(self, graph: Digraph) -> bool:
@@ -39,24 +42,31 @@ class BaseCase:
         for edge in range(graph.edge_count):
             arcs += bundles.size[graph.arc[edge]]
         self._choose.begin()
+        self._set_bound(graph.node_count)
         if (arcs - graph.node_count + 2) * self._choices(
             0
-        ) > _MAX_TREES:  # A trimmed graph has that many trees.
+        ) > self._bound:  # A trimmed graph has that many trees.
             return False
         self._small.reset()
         return self._skeleton.compress(graph, self._small.root - bundles.pending_count) and self._finish(0)
 
     def finish_choosing(self, level: int) -> bool:
         """Report each choice from the bundles of Choose's remaining levels, if they are few."""
-        if level == self._choose.levels or self._choices(level) > _MAX_TREES:
+        self._set_bound(0)
+        if level == self._choose.levels or self._choices(level) > self._bound:
             return False
         self._small.reset()
         return self._finish(level)
 
+    def _set_bound(self, nodes: int) -> None:
+        """Allow a few times what the run has spent already, on output or on extracting this graph."""
+        trees = _FIRST_TREES + 4 * (self._bundles.slots.tape.solutions + nodes)
+        self._bound = min(trees, 1 << _MAX_DOUBLINGS) + 0.5  # The half keeps rounding from deciding.
+
     def _choices(self, level: int) -> float:
         """The product of the widths from a level on, or of enough of them to be too large."""
         product = 1.0
-        while level < self._choose.levels and product < _MAX_TREES:
+        while level < self._choose.levels and product < self._bound:
             product *= self._choose.width(level)
             level += 1
         return product
@@ -65,7 +75,7 @@ class BaseCase:
         for later in range(level, self._choose.levels):
             self._skeleton.add_bundle(self._choose.bundle[later], self._small.root)
             self._small.add_node(1)
-        if not self._small.has_at_most(_MAX_TREES):
+        if not self._small.has_at_most(self._bound):
             return False
         self._walks.report_all()
         return True
