@@ -8,7 +8,7 @@ from attrs import define, field
 
 from branchwork import InputError, Problem, Sink, Tape
 from branchwork.decoders import SolutionDecoder
-from branchwork.output import Destination, Target
+from branchwork.output import Destination, ResumableDestination, Target
 
 _USUAL_NAMES = ("name", "label", "rate", "weight")
 _TERMS_PER_GROUP = 500  # Python's compiler, which SymPy uses, recurses once for each term of a flat sum.
@@ -25,7 +25,7 @@ _FREE_NAME = re.compile(
 class Polynomial(Sink):
     """Writes the sum over solutions of the product of their elements' names, as SymPy reads it."""
 
-    output: Target = field(default=None, metadata={"option": False})
+    output: Target = field(default=None, metadata={"option": False, "tuning": True})
     """A path or a stream; by default standard output."""
     names: str | None = field(
         default=None,
@@ -38,9 +38,17 @@ class Polynomial(Sink):
     _terms: int = field(init=False, repr=False, default=0)
 
     def open(self, problem: Problem) -> None:
-        self._factors = [*map(_factor, self._names(problem)), *[""] * problem.markers]
-        self._decoder, self._terms = SolutionDecoder(len(self._factors)), 0
+        self._begin(problem, 0)
         self._destination = Destination(self.output)
+
+    def resume(self, problem: Problem, saved: Any, last: tuple[int, ...]) -> None:
+        mark, terms = saved or (None, 0)
+        self._begin(problem, terms)
+        self._destination = ResumableDestination(self.output, mark)
+
+    def save(self) -> Any:
+        assert isinstance(self._destination, ResumableDestination)
+        return self._destination.mark(), self._terms
 
     def on_tape(self, tape: Tape) -> None:
         self._decoder.load(tape)
@@ -51,6 +59,10 @@ class Polynomial(Sink):
         ending = "0" if not self._terms else ")" if self._terms > _TERMS_PER_GROUP else ""
         self._destination.write(f"{ending}\n".encode())
         self._destination.finish()
+
+    def _begin(self, problem: Problem, terms: int) -> None:
+        self._factors = [*map(_factor, self._names(problem)), *[""] * problem.markers]
+        self._decoder, self._terms = SolutionDecoder(len(self._factors)), terms
 
     def _term(self, factors: tuple[str, ...]) -> str:
         group, place = divmod(self._terms, _TERMS_PER_GROUP)

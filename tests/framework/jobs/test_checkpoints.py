@@ -4,6 +4,7 @@ import signal
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import pytest
@@ -17,7 +18,18 @@ from branchwork._jobs._plain import PlainData
 from branchwork._plugins import Plugins
 from branchwork.decoders import SolutionDecoder
 from branchwork.graphs import as_graph
-from branchwork_sinks import Best, Callback, Checksum, Count, Diff, DiffFile, Explicit, Frequencies, Tee
+from branchwork_sinks import (
+    Best,
+    Callback,
+    Checksum,
+    Count,
+    Diff,
+    DiffFile,
+    Explicit,
+    Frequencies,
+    Polynomial,
+    Tee,
+)
 from branchwork_strategies import Arborescences, SpanningTrees
 from branchwork_strategies.arborescence.cat._strategy import Cat
 
@@ -68,9 +80,12 @@ def test_a_limit_holds_across_resumptions(path):
     assert through_crashes(path, Count, limit=101) == 101
 
 
-def test_explicit_output_is_that_of_an_unbroken_run(path, tmp_path):
-    through_crashes(path, lambda: Explicit(tmp_path / "out", format="csv"), strategy="minty")
-    run(PROBLEM, Explicit(whole := io.BytesIO(), format="csv"), strategy="minty")
+@pytest.mark.parametrize(
+    "sink", [partial(Explicit, format="csv"), Polynomial], ids=["explicit", "polynomial"]
+)
+def test_written_output_is_that_of_an_unbroken_run(path, tmp_path, sink):
+    through_crashes(path, lambda: sink(tmp_path / "out"), strategy="minty")
+    run(PROBLEM, sink(whole := io.BytesIO()), strategy="minty")
     assert (tmp_path / "out").read_bytes() == whole.getvalue()
 
 
