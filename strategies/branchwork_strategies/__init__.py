@@ -6,11 +6,13 @@ from branchwork_strategies.arborescence import (
     Cat,
     CatThick,
     Minty,
+    Root,
     RootedDigraph,
     SpanningTrees,
     Subgraph,
     TreeProblem,
 )
+from branchwork_strategies.arborescence.baselines import GabowMyers, KapoorRamesh, Uno, UnoReverseSearch
 from branchwork_strategies.matching import AlternatingCycles, PerfectMatchings
 from branchwork_strategies.subgraph import AvisFukuda, ConnectedSubgraphs
 
@@ -22,10 +24,15 @@ __all__ = [
     "CatThick",
     "ConnectedSubgraphs",
     "EdgeProblem",
+    "GabowMyers",
+    "KapoorRamesh",
     "Minty",
     "PerfectMatchings",
+    "Root",
     "RootedDigraph",
     "SpanningTrees",
     "Subgraph",
     "TreeProblem",
+    "Uno",
+    "UnoReverseSearch",
 ]

@@ -3,16 +3,16 @@
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
-from attrs import field, frozen
+from attrs import Converter, field, frozen
 
 from branchwork import Problem, quote
 from branchwork.graphs import Graph, as_graph
 
 
-def _to_graph(source: Any) -> Graph:
-    return as_graph(source)
+def _to_graph(source: Any, problem: Any) -> Graph:
+    return as_graph(source, directed=False if problem.ignores_direction else None)
 
 
 @frozen(eq=False)
@@ -22,7 +22,10 @@ class EdgeProblem(Problem):
     Parallel edges get their ids as well: ``a->b#0`` and ``a->b#3``.
     """
 
-    graph: Graph = field(converter=_to_graph)
+    ignores_direction: ClassVar[bool] = False
+    """If set, the graph is made undirected, and two mirrored entries of a matrix are one edge."""
+
+    graph: Graph = field(converter=Converter(_to_graph, takes_self=True))  # type: ignore[misc]
 
     @property
     def elements(self) -> Sequence[Any]:

@@ -1,5 +1,6 @@
 """Arborescences and spanning trees: the problems, and the strategies that list them."""
 
+from branchwork_strategies.arborescence._all_roots import Root
 from branchwork_strategies.arborescence._minty import Minty
 from branchwork_strategies.arborescence._problems import Arborescences, SpanningTrees
 from branchwork_strategies.arborescence._rooted import RootedDigraph, TreeProblem
@@ -11,6 +12,7 @@ __all__ = [
     "Cat",
     "CatThick",
     "Minty",
+    "Root",
     "RootedDigraph",
     "SpanningTrees",
     "Subgraph",

@@ -41,9 +41,10 @@ class Network:
         places = sorted(map(self.place, roots))
         if places == [0]:
             return RootedDigraph(self.node_count, self.tails, self.heads, self.ids)
-        number: list[int] = []
+        number = array("i")
         for merged, stop in enumerate([*places, self.node_count]):
-            number += [*range(len(number) + 1 - merged, stop + 1 - merged), 0]
+            number.extend(range(len(number) + 1 - merged, stop + 1 - merged))
+            number.append(0)
         tails, heads = _pick(number, self.tails), _pick(number, self.heads)
         return RootedDigraph(self.node_count + 1 - len(places), tails, heads, self.ids)
 

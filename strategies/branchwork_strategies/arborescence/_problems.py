@@ -143,6 +143,4 @@ class Arborescences(_Trees):
 class SpanningTrees(_Trees):
     """Spanning trees of a graph whose edges have no direction."""
 
-    @property
-    def directed(self) -> bool:
-        return False
+    ignores_direction = True

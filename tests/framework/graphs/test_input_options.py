@@ -32,6 +32,7 @@ def count(*arguments, stdin):
         ("a b\nb c\na c\n", ["--root", "a"], 2),
         ("a b\nb c\na c\n", ["--undirected"], 3),
         ("0,1,1\n1,0,1\n1,1,0\n", ["--input-format", "matrix", "--undirected"], 3),
+        (",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", ["--problem", "spanning-trees"], 3),
         ("x;y\nb;a\nb;a\n", ["--source-column", "y", "--target-column", "x", "--root", "a"], 2),
         ("A?\nC~\n", ["--graph-number", "2"], 16),
         ("Ł a\n".encode("cp1250"), ["--encoding", "cp1250", "--root", "Ł"], 1),
