@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from multiprocessing import Process
 from pathlib import Path
 from statistics import mean, median
 from unittest.mock import patch
@@ -76,7 +77,8 @@ def for_a_while(problem, sink, **options):
 
 
 def speed():
-    table("Graph", "Trees", "1 core, s", "2 workers, s", "Speed-up", "Jobs", "Mean job, ms", "Its start, ms")
+    headings = "1 core, s", "2 workers, s", "Speed-up", "Two separate runs"
+    table("Graph", "Trees", *headings, "Jobs", "Mean job, ms", "Its start, ms")
     for name, make in GRAPHS.items():
         graph = make()
         pairs = [(timed(graph), timed(graph, jobs=2)) for _ in range(REPEATS)]
@@ -85,8 +87,22 @@ def speed():
             min(runs, key=lambda run: run[0]) for runs in zip(*pairs, strict=True)
         )
         sizes = 1e3 * mean(job.seconds for job in jobs), 1e3 * mean(job.setup_seconds for job in jobs)
-        times = f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}"
+        times = f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", f"{2 * one / _side_by_side(graph):.2f}"
         row(name, f"{result[0]:,}", *times, str(len(jobs)), f"{sizes[0]:.0f}", f"{sizes[1]:.2f}")
+
+
+def _side_by_side(graph):
+    """The seconds of two separate whole runs at once, which shows what two of these cores can give at best."""
+
+    def pair():
+        start, runs = time.perf_counter(), [Process(target=timed, args=[graph]) for _ in range(2)]
+        for process in runs:
+            process.start()
+        for process in runs:
+            process.join()
+        return time.perf_counter() - start
+
+    return min(pair() for _ in range(REPEATS))
 
 
 def checkpoint():

@@ -5,6 +5,7 @@ On some pages the commands of ``console`` blocks are run too, and must print wha
 """
 
 import doctest
+import importlib
 import re
 import shlex
 import shutil
@@ -17,7 +18,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-RUNS_COMMANDS = {"add-a-problem.md", "command-line.md", "plugins.md", "write-a-sink.md"}
+RUNS_COMMANDS = {"README.md", "add-a-problem.md", "command-line.md", "plugins.md", "write-a-sink.md"}
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 FILE = re.compile(r"# file: (\S+)\n")
 
@@ -72,3 +73,12 @@ def test_page(page, namespace):
             run_doctest(source, namespace, page, line)
         elif language == "console" and page.name in RUNS_COMMANDS:
             run_commands(source)
+
+
+def test_the_reference_lists_exactly_the_public_names():
+    sections = re.split(r"^## `(.*)`$", (ROOT / "docs/reference.md").read_text(encoding="utf-8"), flags=re.M)
+    assert {"branchwork", "branchwork_sinks", "branchwork_strategies"} <= set(sections)
+    for module, text in zip(sections[1::2], sections[2::2], strict=True):
+        first_cells = re.findall(r"^\| (`.*?`) \|", text, re.MULTILINE)
+        listed = re.findall(r"(?:^|, )`(\w+)", ", ".join(first_cells))
+        assert sorted(listed) == sorted(importlib.import_module(module).__all__), module
