@@ -2,7 +2,7 @@
 
     python benchmarks/scaling.py [--quick] [speed] [checkpoint] [memory] [overhead]
 
-Run it on an idle machine; it takes about ten minutes. Every run delivers to a sink, and results are compared.
+Run it on an idle machine; it takes about a quarter of an hour. Every run delivers to a sink, and results are compared.
 --quick takes small graphs, to try the script itself.
 """
 
@@ -26,7 +26,7 @@ from branchwork_strategies import Arborescences
 
 QUICK = "--quick" in sys.argv
 CLIQUE, GRID, THETA = (9, 4, 3_000) if QUICK else (11, 5, 60_000)
-REPEATS = 1 if QUICK else 3
+ROUNDS = 1 if QUICK else 5
 SECONDS = 2 if QUICK else 10
 GRAPHS = {
     f"K{CLIQUE}": lambda: families.complete(CLIQUE),
@@ -77,32 +77,39 @@ def for_a_while(problem, sink, **options):
 
 
 def speed():
-    headings = "1 core, s", "2 workers, s", "Speed-up", "Two separate runs"
-    table("Graph", "Trees", *headings, "Jobs", "Mean job, ms", "Its start, ms")
+    headings = "1 core, s", "2 workers, s", "Speed-up", "Two separate runs", "Workers busy"
+    table("Graph", "Trees", *headings, "Mean job, ms", "Its start, ms")
     for name, make in GRAPHS.items():
         graph = make()
-        pairs = [(timed(graph), timed(graph, jobs=2)) for _ in range(REPEATS)]
-        assert len({result for pair in pairs for _, result, _ in pair}) == 1
-        (one, result, _), (two, _, jobs) = (
-            min(runs, key=lambda run: run[0]) for runs in zip(*pairs, strict=True)
+        rounds = [(timed(graph), timed(graph, jobs=2), _side_by_side(graph)) for _ in range(ROUNDS)]
+        (result,) = {run[1] for one, two, _ in rounds for run in (one, two)}
+        ones, twos, separate = zip(*[(one[0], two[0], both) for one, two, both in rounds], strict=True)
+        jobs = [job for _, two, _ in rounds for job in two[2]]
+        row(
+            name,
+            f"{result[0]:,}",
+            f"{median(ones):.2f}",
+            f"{median(twos):.2f}",
+            _spread([one / two for one, two in zip(ones, twos, strict=True)]),
+            _spread([2 * one / both for one, both in zip(ones, separate, strict=True)]),
+            f"{sum(job.seconds - job.setup_seconds for job in jobs) / (2 * sum(twos)):.0%}",
+            f"{1e3 * mean(job.seconds for job in jobs):.0f}",
+            f"{1e3 * mean(job.setup_seconds for job in jobs):.2f}",
         )
-        sizes = 1e3 * mean(job.seconds for job in jobs), 1e3 * mean(job.setup_seconds for job in jobs)
-        times = f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", f"{2 * one / _side_by_side(graph):.2f}"
-        row(name, f"{result[0]:,}", *times, str(len(jobs)), f"{sizes[0]:.0f}", f"{sizes[1]:.2f}")
+
+
+def _spread(ratios):
+    return f"{median(ratios):.2f} ({min(ratios):.2f}–{max(ratios):.2f})"
 
 
 def _side_by_side(graph):
     """The seconds of two separate whole runs at once, which shows what two of these cores can give at best."""
-
-    def pair():
-        start, runs = time.perf_counter(), [Process(target=timed, args=[graph]) for _ in range(2)]
-        for process in runs:
-            process.start()
-        for process in runs:
-            process.join()
-        return time.perf_counter() - start
-
-    return min(pair() for _ in range(REPEATS))
+    start, runs = time.perf_counter(), [Process(target=timed, args=[graph]) for _ in range(2)]
+    for process in runs:
+        process.start()
+    for process in runs:
+        process.join()
+    return time.perf_counter() - start
 
 
 def checkpoint():
@@ -145,7 +152,7 @@ def _compare(name, problem, make_sink, limit):
             run(problem, make_sink(Path(folder, "out")), limit=limit, checkpoint=path)
             return time.perf_counter() - start
 
-    without, saving = map(min, zip(*[(seconds(False), seconds(True)) for _ in range(REPEATS)], strict=True))
+    without, saving = map(min, zip(*[(seconds(False), seconds(True)) for _ in range(ROUNDS)], strict=True))
     row(name, f"{without:.2f}", f"{saving:.2f}", f"{saving / without - 1:+.1%}")
 
 
@@ -189,7 +196,7 @@ def overhead():
 
 def _feeding(name, **options):
     budgets = []
-    with patch.object(Agenda, "budget", lambda agenda, slots: budgets.append(0) or 0.0):
+    with patch.object(Agenda, "budget", lambda *_: budgets.append(0) or 0.0):
         start = time.process_time()
         for_a_while(Arborescences(families.complete(14), root=0), "checksum", **options)
         cost = (time.process_time() - start) / len(budgets)

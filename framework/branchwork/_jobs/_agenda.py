@@ -13,7 +13,7 @@ _MOST_CUTS = 32
 _SHORTEST_SECONDS = 0.005
 _LONGEST_SECONDS = 1.0
 _SECONDS_PER_SLOT = 0.02  # In a large crew, jobs grow so that no more than 50 end in a second.
-_SHARE_OF_RUN = 1 / 20  # The last job may run alone, so it should be short beside the whole.
+_SHARE_OF_RUN = 1 / 20  # A last job that cannot be recalled runs alone, so it should be short.
 _SETUPS_PER_JOB = 40
 
 
@@ -60,12 +60,12 @@ class Agenda:
         self.waiting.clear()
         self.running.clear()
 
-    def budget(self, slots: int) -> float:
+    def budget(self, slots: int, can_recall: bool) -> float:
         """Seconds for the next job: few while workers lack intervals, since only a job's end makes more."""
         if len(self.waiting) + len(self.running) < slots:
             return max(_SHORTEST_SECONDS, self._setup_seconds)
         longest = max(_LONGEST_SECONDS, _SECONDS_PER_SLOT * slots)
-        share = _SHARE_OF_RUN * (perf_counter() - self._began)
+        share = longest if can_recall else _SHARE_OF_RUN * (perf_counter() - self._began)
         return max(_SHORTEST_SECONDS, _SETUPS_PER_JOB * self._setup_seconds, min(share, longest))
 
 

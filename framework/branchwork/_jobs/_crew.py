@@ -8,6 +8,9 @@ PATIENCE_SECONDS = 0.1
 
 
 class Crew(ABC):
+    can_recall = False
+    """Whether it ends a job early when a worker is idle."""
+
     @abstractmethod
     def slots(self) -> int:
         """How many jobs to keep in flight."""

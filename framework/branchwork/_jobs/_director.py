@@ -60,8 +60,10 @@ class Director:
     def _hand_out(self, crew: Crew) -> None:
         agenda, slots = self._agenda, crew.slots()
         while agenda.waiting and len(agenda.running) < slots:
-            seconds = self._next_save - monotonic() if isinstance(crew, Solo) else agenda.budget(slots)
-            seconds = min(seconds, self._every)
+            if isinstance(crew, Solo):
+                seconds = self._next_save - monotonic()
+            else:
+                seconds = min(agenda.budget(slots, crew.can_recall), self._every)
             crew.submit(Job(agenda.take(), seconds, self._harvest.cells, self._room(), self._order))
 
     def _take_in(self, outcome: Outcome, crew: Crew) -> None:

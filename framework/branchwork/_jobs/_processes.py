@@ -20,6 +20,8 @@ _DEATHS_PER_JOB = 4
 
 
 class Processes(Crew):
+    can_recall = True
+
     def __init__(self, parcel: Parcel, count: int) -> None:
         if multiprocessing.current_process().daemon:
             raise InputError("a daemonic process, such as a pool's worker, cannot start workers; use jobs=1")

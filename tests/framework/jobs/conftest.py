@@ -23,7 +23,7 @@ def start_method(request, monkeypatch):
 @pytest.fixture
 def tiny_jobs(monkeypatch):
     """Every job is a single batch, so that even a small search is cut up many times."""
-    monkeypatch.setattr(_agenda.Agenda, "budget", lambda self, slots: 0.0)
+    monkeypatch.setattr(_agenda.Agenda, "budget", lambda *_: 0.0)
     monkeypatch.setattr(_director, "_TRIAL_SECONDS", 0.0)
 
 

@@ -236,7 +236,7 @@ def test_workers_get_no_further_ahead_of_the_sink_than_a_job_each(start_method, 
 
     monkeypatch.setattr(_processes.Processes, "submit", submitted)
     monkeypatch.setattr(_harvest.Feeding, "take", taken)
-    monkeypatch.setattr("branchwork._jobs._agenda.Agenda.budget", lambda self, slots: 60.0)
+    monkeypatch.setattr("branchwork._jobs._agenda.Agenda.budget", lambda *_: 60.0)
     problem = Arborescences(families.complete(9), root=0)
     assert (
         run(problem, Tee(Count(), type("Idle", (Sink,), {"on_tape": lambda *_: None})()), jobs=2)[0] == 9**7
@@ -331,6 +331,6 @@ def test_an_idle_worker_cuts_a_long_job_short(start_method, monkeypatch):
         if solutions:
             raise InterruptedError
 
-    monkeypatch.setattr("branchwork._jobs._agenda.Agenda.budget", lambda self, slots: 1e9)
+    monkeypatch.setattr("branchwork._jobs._agenda.Agenda.budget", lambda *_: 1e9)
     with pytest.raises(InterruptedError):
         in_parallel(Count(), Arborescences(families.complete(20), root=0), progress=stop_once_there_is_news)
