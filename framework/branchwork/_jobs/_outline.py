@@ -1,6 +1,7 @@
 """Any value as JSON data that is the same in every process and release, to tell whether it has changed."""
 
 import dataclasses
+import dis
 import inspect
 import io
 import json
@@ -9,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from functools import cached_property, partial
 from numbers import Number
-from types import FunctionType, MethodType, ModuleType
+from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 import attrs
@@ -20,6 +21,7 @@ from branchwork.graphs import Graph
 _SCALARS = frozenset({type(None), bool, int, float, str})
 _DEPTH = 4  # Of objects within objects. They may lead anywhere, and back again.
 _NO_DEFAULT = inspect.Parameter.empty
+_OUR_PACKAGES = ("branchwork", "branchwork_sinks", "branchwork_strategies")
 
 
 def settings(value: Any) -> Iterator[tuple[str, Any]]:
@@ -101,22 +103,41 @@ def _contents(value: Any) -> Any:
 
 def _function_contents(function: FunctionType) -> Any:
     """Its text and the values that it refers to. Our own functions may be rewritten in a later release."""
-    with suppress(ValueError):  # A variable of its closure may be unbound.
-        variables = inspect.getclosurevars(function)
-        if function.__module__.partition(".")[0] in (
-            "branchwork",
-            "branchwork_sinks",
-            "branchwork_strategies",
-        ):
-            return variables.nonlocals
-        return _source(function), function.__defaults__, variables.nonlocals, variables.globals
-    return _source(function)
+    if str(function.__module__).partition(".")[0] in _OUR_PACKAGES:
+        return _enclosed(function)
+    defaults = function.__defaults__, function.__kwdefaults__
+    return _source(function), defaults, _enclosed(function), _globals(function)
 
 
-def _source(function: FunctionType) -> str:
+def _enclosed(function: FunctionType) -> dict[str, Any]:
+    values = {}
+    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
+        with suppress(ValueError):  # It may be unbound.
+            values[name] = cell.cell_contents
+    return values
+
+
+def _globals(function: FunctionType) -> dict[str, Any]:
+    """``inspect.getclosurevars`` overlooks generator expressions, and differs between versions of Python."""
+    steps = (step for code in _codes(function.__code__) for step in dis.get_instructions(code))
+    names = {step.argval for step in steps if step.opname == "LOAD_GLOBAL"}
+    return {name: function.__globals__[name] for name in names & function.__globals__.keys()}
+
+
+def _codes(code: CodeType) -> Iterator[CodeType]:
+    """A function's own code, and that of the functions and comprehensions within it."""
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _codes(constant)
+
+
+def _source(function: FunctionType) -> Any:
+    """Its text, or its byte code if it was typed at a prompt."""
     try:
         return inspect.getsource(function).strip()
     except (OSError, SyntaxError):
-        return function.__code__.co_code.hex() + repr(
-            [c for c in function.__code__.co_consts if type(c) in _SCALARS]
-        )
+        return [
+            (code.co_code, code.co_names, [each for each in code.co_consts if not isinstance(each, CodeType)])
+            for code in _codes(function.__code__)
+        ]

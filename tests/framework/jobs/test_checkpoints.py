@@ -187,6 +187,29 @@ def test_another_objective_is_refused(path):
     assert run(PROBLEM, scaled(1), checkpoint=path) == run(PROBLEM, scaled(1))
 
 
+@pytest.mark.parametrize("in_a_file", [True, False])
+@pytest.mark.parametrize(
+    "script",
+    [
+        "MOST = {}\ndef keep(edges): return all(head - tail < MOST for tail, head in edges)",
+        "MOST = {}\ndef keep(edges, *, most=MOST): return all(head - tail < most for tail, head in edges)",
+        "def keep(edges): return all(head - tail < {} for tail, head in edges)",
+        "def keep(edges): return all(head - tail not in ({}, 9) for tail, head in edges)",
+    ],
+)
+def test_a_change_deep_in_a_function_is_refused(path, tmp_path, script, in_a_file):
+    def problem(most):
+        file, names = tmp_path / f"keep{most}.py", {}
+        if in_a_file:
+            file.write_text(script.format(most))
+        exec(compile(script.format(most), file, "exec"), names)
+        return Arborescences(GRAPH, root=0, keep=names["keep"])
+
+    assert run(problem(3), "count", checkpoint=path) == run(problem(3), "count", checkpoint=path)
+    with pytest.raises(InputError, match="problem's keep differs"):
+        run(problem(4), "count", checkpoint=path)
+
+
 def test_a_truncation_or_a_changed_byte_anywhere_is_refused_and_left_alone(path):
     crashing(path, Checksum(), 20)
     good = path.read_bytes().rstrip()
