@@ -57,7 +57,10 @@ class Problem(Component):
         return ()
 
     def parts(self) -> "Sequence[Problem] | None":
-        """Problems on the same elements whose solutions partition ours, if strategies should get those."""
+        """Problems on the same elements whose solutions partition ours, if strategies should get those.
+
+        Our ``pruning`` holds in each of them, beside its own.
+        """
         return None
 
     def pruning(self) -> Callable[[tuple[int, ...]], bool] | None:

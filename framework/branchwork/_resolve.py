@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from attrs import evolve
 
@@ -18,12 +18,16 @@ from branchwork._union import UnionSearch
 from branchwork.search import Search
 from branchwork.tape import Tape
 
+_Test: TypeAlias = Callable[[tuple[int, ...]], bool]
 
-def open_search(problem: Problem, strategy: Strategy, plugins: Plugins, tape: Tape) -> Search:
-    parts = problem.parts()
+
+def open_search(
+    problem: Problem, strategy: Strategy, plugins: Plugins, tape: Tape, inherited: _Test | None = None
+) -> Search:
+    """``inherited`` is the pruning of the problem that this one is a part of."""
+    parts, test = problem.parts(), _both(inherited, problem.pruning())
     if parts is not None:
-        return UnionSearch(tape, parts, partial(open_search, strategy=strategy, plugins=plugins, tape=tape))
-    test = problem.pruning()
+        return UnionSearch(tape, parts, lambda part: open_search(part, strategy, plugins, tape, test))
     watched = test is not None or bool(plugins.search_hooks)
     search = _own_search(problem, strategy, Tape(tape.nothing, tape.meter) if watched else tape)
     if search is not None and not watched:
@@ -35,6 +39,12 @@ def open_search(problem: Problem, strategy: Strategy, plugins: Plugins, tape: Ta
     if test is not None:
         hooks = _pruned(hooks, test, tape.nothing)
     return PlainSearch(tape, own.root if isinstance(own, Facade) else strategy.start(problem), hooks)
+
+
+def _both(first: _Test | None, second: _Test | None) -> _Test | None:
+    if first is None or second is None or first == second:
+        return second if first is None else first
+    return lambda ids: first(ids) and second(ids)
 
 
 def _own_search(problem: Problem, strategy: Strategy, tape: Tape) -> Search | None:
@@ -70,7 +80,7 @@ def _hooks(own: Strategy | Facade, through: Dispatch) -> Hooks:
     )
 
 
-def _pruned(hooks: Hooks, test: Callable[[tuple[int, ...]], bool], element_count: int) -> Hooks:
+def _pruned(hooks: Hooks, test: _Test, element_count: int) -> Hooks:
     def if_viable(subproblem: Any) -> Any:
         if subproblem is None:
             return None

@@ -240,3 +240,23 @@ def test_ctrl_c_stops_a_compiled_run():
         child.stdout.readline()
         child.send_signal(signal.SIGINT)
         assert b"KeyboardInterrupt" in child.communicate(timeout=60)[1]
+
+
+@both_ways
+def test_the_pruning_of_a_problem_holds_in_its_parts_beside_their_own(strategy):
+    class Odd(Subsets):
+        def pruning(self):
+            return lambda ids: all(element % 2 for element in ids)
+
+    @frozen
+    class Small(Subsets):
+        part: Problem
+
+        def parts(self):
+            return [self.part]
+
+        def pruning(self):
+            return lambda ids: len(ids) < 2
+
+    assert list(solutions(Small(range(5), FIVE), strategy=strategy)) == [(), (0,), (1,), (2,), (3,), (4,)]
+    assert list(solutions(Small(range(5), Odd(range(5))), strategy=strategy)) == [(), (1,), (3,)]

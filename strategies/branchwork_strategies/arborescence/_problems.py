@@ -114,11 +114,12 @@ class _Trees(EdgeProblem, TreeProblem):
         return Parts(self, self._rooting.network, self._rooting.roots()) if self.all_roots else None
 
     def pruning(self) -> Callable[[tuple[int, ...]], bool] | None:
-        keep = self.keep
-        if keep is None:
-            return None
+        return None if self.keep is None else self._keeps
+
+    def _keeps(self, ids: tuple[int, ...]) -> bool:
+        assert self.keep is not None
         edges = self._edge_list
-        return lambda ids: bool(keep(tuple([edges[edge] for edge in ids if edge < len(edges)])))
+        return bool(self.keep(tuple([edges[edge] for edge in ids if edge < len(edges)])))
 
     @cached_property
     def _edge_list(self) -> list[Any]:
