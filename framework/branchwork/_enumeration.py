@@ -1,11 +1,11 @@
 """One run, a batch at a time. Iteration, limits, progress, checkpoints and workers all build on this."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from numbers import Integral
 from typing import TypeAlias
 
 from attrs import frozen
 
+from branchwork._arguments import as_limit, as_position, check_problem
 from branchwork._engine import Engine
 from branchwork._errors import ContractError, InputError, PluginError
 from branchwork._plugins import Plugins
@@ -51,11 +51,13 @@ class Enumeration:
         start: Sequence[int] = (),
         stop: Sequence[int] | None = None,
     ) -> None:
-        _check(problem, limit)
+        check_problem(problem)
+        limit, start = as_limit(limit), as_position("start", start)
+        stop = None if stop is None else as_position("stop", stop)
         registry = Plugins.of(plugins)
         self.problem = problem
         self.strategy = registry.strategy(problem, strategy)
-        self._limit = _UNLIMITED if limit is None else min(int(limit), _UNLIMITED)
+        self._limit = _UNLIMITED if limit is None else min(limit, _UNLIMITED)
         self._tape = Tape(len(problem.elements))
         self._broken = self._delivered = False
         try:
@@ -122,12 +124,3 @@ class Enumeration:
 
     def _blame(self, error: ContractError) -> PluginError:
         return PluginError(f"strategy {self.strategy.name!r}: {error}")
-
-
-def _check(problem: object, limit: object) -> None:
-    if not isinstance(problem, Problem):
-        raise InputError(f"expected a problem, such as Arborescences(graph), not {type(problem).__name__}")
-    if not hasattr(type(problem), "elements") and not hasattr(problem, "elements"):
-        raise PluginError(f"problem {problem.name!r} has no `elements`")
-    if limit is not None and not (isinstance(limit, Integral) and int(limit) >= 0):
-        raise InputError(f"limit must be a whole number from 0 up, not {limit!r}")

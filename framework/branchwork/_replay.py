@@ -3,9 +3,9 @@
 import io
 import os
 from contextlib import AbstractContextManager, nullcontext, suppress
-from numbers import Integral
 from typing import Any, BinaryIO
 
+from branchwork._arguments import as_limit
 from branchwork._diff_file.reader import DiffFileReader
 from branchwork._enumeration import PluginChoice
 from branchwork._errors import InputError, Stop
@@ -27,8 +27,7 @@ def replay(
 
     The elements are their labels, unless you pass the ``problem`` that the file was written for.
     """
-    if limit is not None and not (isinstance(limit, Integral) and limit >= 0):
-        raise InputError(f"limit must be a whole number from 0 up, not {limit!r}")
+    limit = as_limit(limit)
     if isinstance(sink, str):
         sink = look_up("sink", sink, Plugins.of(plugins).sinks)()
     with _opened(file) as stream:

@@ -4,7 +4,8 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice, _check
+from branchwork._arguments import as_limit, check_problem
+from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice
 from branchwork._errors import Stop
 from branchwork._plugins import Plugins, look_up
 from branchwork._problem import Problem
@@ -40,12 +41,12 @@ def run(
     if jobs != 1 or client is not None or checkpoint is not None:
         from branchwork._jobs._long_run import LongRun
 
-        _check(problem, limit)
+        check_problem(problem)
         return LongRun(
             problem=problem,
             sink=sink,
             strategy=registry.strategy(problem, strategy),
-            limit=None if limit is None else int(limit),
+            limit=as_limit(limit),
             plugins=registry,
             progress=progress,
             jobs=jobs,

@@ -260,3 +260,17 @@ def test_the_pruning_of_a_problem_holds_in_its_parts_beside_their_own(strategy):
 
     assert list(solutions(Small(range(5), FIVE), strategy=strategy)) == [(), (0,), (1,), (2,), (3,), (4,)]
     assert list(solutions(Small(range(5), Odd(range(5))), strategy=strategy)) == [(), (1,), (3,)]
+
+
+def test_a_finished_run_is_not_started_again_from_its_position():
+    first = Enumeration(FIVE, strategy=Extend)
+    drain(first)
+    with pytest.raises(InputError, match="a finished run has no position"):
+        Enumeration(FIVE, strategy=Extend, start=first.position)
+
+
+@pytest.mark.parametrize("path", [0, 2, "1", (1.5,), (-1,)])
+@pytest.mark.parametrize("end", ["start", "stop"])
+def test_what_is_no_position_is_named(end, path):
+    with pytest.raises(InputError, match=f"{end} must be"):
+        Enumeration(FIVE, strategy=Extend, **{"start": (0,), end: path})

@@ -5,9 +5,10 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
+from branchwork._arguments import whole_number
 from branchwork._enumeration import PluginChoice, StrategyChoice
 from branchwork._problem import Problem
-from branchwork._questions._listing import Ids, Listing, spelt, whole_number
+from branchwork._questions._listing import Ids, Listing, spelt
 from branchwork._questions._weights import Number, WeightChoice, Weights
 
 _Cost = Callable[[Ids], int]

@@ -1,11 +1,10 @@
 """Listing as a way to answer a question, alone or in a race with a problem's own ability."""
 
 from collections.abc import Iterable, Iterator
-from numbers import Integral
 from typing import Any, TypeAlias
 
+from branchwork._arguments import check_problem
 from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice
-from branchwork._errors import InputError
 from branchwork._iterate import solutions
 from branchwork._problem import Problem
 from branchwork._unpack import Tuples
@@ -23,10 +22,7 @@ class Listing:
     """
 
     def __init__(self, problem: Problem, strategy: StrategyChoice, plugins: PluginChoice) -> None:
-        if not isinstance(problem, Problem):
-            raise InputError(
-                f"expected a problem, such as Arborescences(graph), not {type(problem).__name__}"
-            )
+        check_problem(problem)
         self._problem, self._strategy, self._plugins = problem, strategy, plugins
         self._found: list[Ids] = []
         self.complete = False
@@ -64,9 +60,3 @@ class Listing:
 
 def spelt(problem: Problem, solution: Ids, ids: bool) -> tuple[Any, ...]:
     return solution if ids else tuple(map(problem.elements.__getitem__, solution))
-
-
-def whole_number(name: str, value: Any) -> int:
-    if not (isinstance(value, Integral) and int(value) >= 0):
-        raise InputError(f"{name} must be a whole number from 0 up, not {value!r}")
-    return int(value)

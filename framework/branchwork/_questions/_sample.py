@@ -6,10 +6,11 @@ from numbers import Integral
 from random import Random
 from typing import Any
 
+from branchwork._arguments import whole_number
 from branchwork._enumeration import PluginChoice, StrategyChoice
 from branchwork._errors import InputError
 from branchwork._problem import Exact, Problem
-from branchwork._questions._listing import Ids, Listing, spelt, whole_number
+from branchwork._questions._listing import Ids, Listing, spelt
 from branchwork._questions._weights import WeightChoice, Weights
 
 _DRAWS_PER_PASS = 1 << 18
