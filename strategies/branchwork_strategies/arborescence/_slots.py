@@ -13,7 +13,7 @@ from branchwork_strategies.arborescence._rooted import RootedDigraph
 
 
 class Slots:
-    """``Digraph.load`` checks the heads, and the tape checks the ids."""
+    """``Digraph.load`` checks the heads."""
 
     def __init__(self, tape: Tape, rooted: RootedDigraph) -> None:
         self.tape = tape
@@ -24,6 +24,11 @@ class Slots:
         tape.meter.hold(2 * self.arc_count + self.node_count)
         if len(self.element) != len(self.head):
             raise InputError(f"there are {len(self.head)} arcs but {len(self.element)} element ids")
+        for arc in range(self.arc_count):  # The tape would take an id that is one too high for `nothing`.
+            if not 0 <= self.element[arc] < self.tape.nothing:
+                raise InputError(
+                    f"arc {arc} has id {self.element[arc]}, but there are {tape.nothing} elements"
+                )
 
     def place(self, arc: int) -> None:
         node, element = self.head[arc], self.element[arc]

@@ -175,6 +175,7 @@ def test_hooks_called_in_any_order_raise_rather_than_crash(graph, seed):
         RootedDigraph(0, [], [], []),
         RootedDigraph(2, [0, 0], [1], [0]),
         RootedDigraph(2, [0], [1], []),
+        RootedDigraph(2, [0], [1], [1]),
         RootedDigraph(2, [0], [1], [7]),
         RootedDigraph(2, [0, 0], [1, 1], [0, -3]),
     ],
