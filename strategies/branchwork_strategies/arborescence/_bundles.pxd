@@ -29,6 +29,7 @@ cdef class Bundles:
     cdef int commit(self, int bundle) except -1
     cdef inline void release(self, int node) noexcept
     cdef inline bint is_pending(self, int node) noexcept
+    cdef list settled(self, Digraph graph)
     cdef void flatten(self, Digraph graph) noexcept
     cdef void unmerge(self, int merges) noexcept
     cdef inline void _merge(self, int bundle, int other) noexcept

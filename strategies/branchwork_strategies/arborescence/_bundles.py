@@ -57,6 +57,16 @@ class Bundles:
     def is_pending(self, node: int) -> bool:
         return self._place[node] >= 0
 
+    def settled(self, graph: Digraph) -> list[int]:
+        """The ids in every tree of the subproblem whose trimmed graph this is."""
+        slots = self.slots
+        undecided = {slots.head[graph.arc[edge]] for edge in range(graph.edge_count)}
+        return [
+            slots.chosen[node]
+            for node in range(1, slots.node_count)
+            if node not in undecided and not self.is_pending(node)
+        ]
+
     def flatten(self, graph: Digraph) -> None:
         """Merge the third and later of parallel edges into the second. Leaving two keeps the graph trimmed."""
         self._meter.work += graph.edge_count

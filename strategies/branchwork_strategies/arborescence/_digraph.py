@@ -76,14 +76,6 @@ class Digraph:
                 self.arc[self.first_in[head]] = arc
         self.meter.work += node_count + len(chosen)
 
-    def edges(self) -> list[tuple[int, int, int]]:
-        """Each edge's tail, head and arc."""
-        return [
-            (self.tail[edge], node, self.arc[edge])
-            for node in range(self.node_count)
-            for edge in range(self.first_in[node], self.first_in[node + 1])
-        ]
-
 
 def check_arcs(tails: Sequence[int], heads: Sequence[int], node_count: int) -> None:
     """Compiled code trusts node numbers from here on."""

@@ -91,15 +91,7 @@ class UnoSearch(Search):
         self._in_hand = False
 
     def committed(self) -> list[int]:
-        slots, graph = self._bundles.slots, self._graph
-        if not self._in_hand:
-            return []
-        undecided = {slots.head[graph.arc[edge]] for edge in range(graph.edge_count)}
-        return [
-            slots.chosen[node]
-            for node in range(1, slots.node_count)
-            if node not in undecided and not self._bundles.is_pending(node)
-        ]
+        return self._bundles.settled(self._graph) if self._in_hand else []
 
     def _trim_branch(self) -> bool:
         if not self._trimmer.trim(self._branch, self._graph):

@@ -116,15 +116,7 @@ class CatSearch(Search):
         self._depth -= 1
 
     def committed(self) -> list[int]:
-        slots, graph = self._bundles.slots, self._graph
-        if self._frame.state != _EXTRACTED:
-            return []
-        undecided = {slots.head[graph.arc[edge]] for edge in range(graph.edge_count)}
-        return [
-            slots.chosen[node]
-            for node in range(1, len(slots.chosen))
-            if node not in undecided and not self._bundles.is_pending(node)
-        ]
+        return self._bundles.settled(self._graph) if self._frame.state == _EXTRACTED else []
 
     def _finish(self) -> bool:
         """Report all of a small subproblem."""
