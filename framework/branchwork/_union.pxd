@@ -1,4 +1,4 @@
-from branchwork cimport intrinsics
+from branchwork._copies cimport Copies
 from branchwork.search cimport Search
 
 
@@ -6,7 +6,7 @@ cdef class UnionSearch(Search):
     cdef object _parts, _open_part
     cdef Search _part           # the search of the part that we are in, or None at the root
     cdef Py_ssize_t _depth      # levels below that part's root
-    cdef int[::1] _copies       # per id, adds less removes so far
+    cdef Copies _copies
     cdef long long _words       # held before the part was opened
 
     cpdef bint extract_nontrivial(self, Py_ssize_t branch) except -1

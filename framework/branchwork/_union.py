@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from branchwork import intrinsics
+from branchwork._copies import Copies
 from branchwork.search import Search
 from branchwork.tape import Tape
 
@@ -17,7 +17,8 @@ class UnionSearch(Search):
         self._open_part = open_part
         self._part: Search | None = None
         self._depth = 0
-        self._copies = self.meter.ints(tape.nothing + 1)
+        self._copies = Copies(tape.nothing)
+        self.meter.hold(tape.nothing + 1)
         self._words = 0
 
     def choose_solution(self) -> None:
@@ -57,17 +58,12 @@ class UnionSearch(Search):
             self._follow(first)
 
     def _follow(self, first: int) -> None:
-        for index in range(first, self.tape.end):
-            self._copies[intrinsics.removed(self.tape.cells[index])] -= 1
-            self._copies[intrinsics.added(self.tape.cells[index])] += 1
+        self._copies.follow(self.tape, first, self.tape.end)
 
     def _leave_part(self) -> None:
-        for element in range(self.tape.nothing):
-            for _ in range(self._copies[element]):
-                self.tape.remove(element)
-            for _ in range(-self._copies[element]):
-                self.tape.add(element)
-            self._copies[element] = 0
+        first = self.tape.end
+        self._copies.undo(self.tape)
+        self._follow(first)
         self.meter.work += self.tape.nothing
         self.meter.hold(self._words - self.meter.words)
         self._part = None
