@@ -144,9 +144,8 @@ def _acquire(descriptor: int, name: str) -> bool:
     import fcntl
 
     try:
-        fcntl.lockf(
-            descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB
-        )  # Unlike flock, not shared with forked workers.
+        # Unlike flock, this is not shared with forked workers.
+        fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         return os.path.samestat(os.fstat(descriptor), os.stat(name))  # Its last holder may have removed it.
     except (BlockingIOError, PermissionError, FileNotFoundError):
         return False

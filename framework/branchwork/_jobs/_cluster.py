@@ -45,9 +45,8 @@ class Cluster(Crew):
         self._check_connection()
         try:
             future = self._done.get(timeout=PATIENCE_SECONDS)
-            answer = (
-                future.result()
-            )  # If its worker has died meanwhile, this waits for another to do the job.
+            # If its worker has died meanwhile, this waits for another to do the job.
+            answer = future.result()
         except Empty:
             return None
         except KilledWorker as error:

@@ -68,7 +68,6 @@ class PlainData:
 
     @cached_property
     def _places(self) -> dict[Any, Place]:
-
         return {_key(part): place for place, part in places(self._problem)}
 
 

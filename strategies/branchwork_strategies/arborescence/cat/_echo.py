@@ -20,9 +20,8 @@ class Echo:
         """Keep the cells of the branch that begins now."""
         self._pin()
         self._trimmed = False
-        self._tape.swap(
-            self._tape.nothing, self._tape.nothing
-        )  # Else its first report might share an earlier cell.
+        # Without an empty cell, its first report might share an earlier one.
+        self._tape.swap(self._tape.nothing, self._tape.nothing)
 
     def stop(self) -> bool:
         """End the last branch. True if all its cells were kept."""

@@ -21,7 +21,7 @@ cdef class BaseCase:
     cdef Walks _walks
     cdef double _bound      # the most trees that this call may report
 
-    @cython.locals(arcs=int64_t)
+    @cython.locals(arcs=int64_t, fewest_trees=int64_t)
     cdef bint finish_graph(self, Digraph graph) except -1
     cdef bint finish_choosing(self, int level) except -1
     cdef void _set_bound(self, int64_t nodes) noexcept

@@ -43,9 +43,8 @@ class BaseCase:
             arcs += bundles.size[graph.arc[edge]]
         self._choose.begin()
         self._set_bound(graph.node_count)
-        if (arcs - graph.node_count + 2) * self._choices(
-            0
-        ) > self._bound:  # A trimmed graph has that many trees.
+        fewest_trees = arcs - graph.node_count + 2  # Of any trimmed graph.
+        if fewest_trees * self._choices(0) > self._bound:
             return False
         self._small.reset()
         return self._skeleton.compress(graph, self._small.root - bundles.pending_count) and self._finish(0)
