@@ -23,6 +23,12 @@ _NAMES = (
     ("u", "v"),
     ("i", "j"),
 )
+_OTHER_NAMES = {"id", "index", "edge", "#", "weight", "cost", "value", "label", "type"}
+
+
+def is_no_end(name: str) -> bool:
+    """Whether a column of this name usually holds something other than an end."""
+    return name.casefold() in _OTHER_NAMES
 
 
 def usual_ends(header: Sequence[str]) -> tuple[int, int] | None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from branchwork._errors import InputError
 from branchwork.graphs._build import columns, number_ends
-from branchwork.graphs._columns import chosen_ends, named_columns
+from branchwork.graphs._columns import chosen_ends, is_no_end, named_columns
 from branchwork.graphs._direction import MatrixGraph
 from branchwork.graphs._graph import Graph
 from branchwork.graphs._limits import MAX_DECLARED_NODES
@@ -27,6 +27,12 @@ def from_library(obj: Any, source_column: Hashable, target_column: Hashable) -> 
         if _is(obj, module, name):
             return convert(obj)
     return None
+
+
+def has_keys(edges: Any) -> bool:
+    """Whether this is a networkx view whose third items are a multigraph's keys."""
+    views = "networkx.classes.reportviews"
+    return _is(edges, views, "OutMultiEdgeView") or (_is(edges, views, "OutMultiEdgeDataView") and edges.keys)
 
 
 def _is(obj: Any, module: str, name: str) -> bool:
@@ -126,7 +132,7 @@ def _from_pandas(table: Any, source: Hashable, target: Hashable) -> Graph:
     if source is None and target is None and _is_matrix(table):
         return _from_dense(table[list(table.index)].to_numpy(), table.index.tolist())
     ends = chosen_ends(names, *(None if name is None else str(name) for name in (source, target)))
-    if ends is None and len(names) not in (2, 3):
+    if ends is None and (len(names) not in (2, 3) or any(map(is_no_end, names[:2]))):
         raise InputError(f"which of {names} are the ends? Pass source_column and target_column to as_graph")
     cells = {place: _cells(table.iloc[:, place]) for place in range(len(names))}
     pairs = list(zip(*map(cells.pop, ends or (0, 1)), strict=True))

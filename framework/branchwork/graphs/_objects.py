@@ -3,6 +3,7 @@
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from itertools import chain
+from numbers import Real
 from typing import Any
 
 import attrs
@@ -11,7 +12,7 @@ from branchwork._errors import InputError
 from branchwork.graphs._build import columns, number_ends
 from branchwork.graphs._direction import MatrixGraph, with_direction
 from branchwork.graphs._graph import Graph
-from branchwork.graphs._libraries import from_library
+from branchwork.graphs._libraries import KeyedEdges, from_library, has_keys
 
 
 def as_graph(
@@ -36,7 +37,23 @@ def as_graph(
         raise InputError(f"{obj!r:.80} is not a graph; to read a file, use branchwork.graphs.read_graph")
     if not isinstance(obj, Iterable):
         raise InputError(f"cannot make a graph of {type(obj).__name__}; pass a list of (tail, head) pairs")
-    return _from_edges(list(obj), nodes, directed)
+    edges = list(obj)
+    if _could_be_matrix(edges):
+        raise InputError("these three lists could be a matrix or edges; pass a NumPy array, or tuples")
+    if has_keys(obj) and not _check_edges(edges):
+        graph = _from_edges([edge[:2] for edge in edges], nodes, directed)
+        return attrs.evolve(graph, edges=KeyedEdges(edges))
+    return _from_edges(edges, nodes, directed)
+
+
+def _could_be_matrix(rows: list[Any]) -> bool:
+    """As for a file: 3 by 3, with only zeros and ones, or nothing positive on the diagonal."""
+    if len(rows) != 3 or not all(isinstance(row, list) and len(row) == 3 for row in rows):
+        return False
+    entries = list(chain.from_iterable(rows))
+    if not all(isinstance(entry, Real) for entry in entries):
+        return False
+    return set(entries) <= {0, 1} or all(entry <= 0 for entry in entries[::4])
 
 
 def _from_edges(edges: list[Any], nodes: Iterable[Hashable], directed: bool | None) -> Graph:

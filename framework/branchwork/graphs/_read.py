@@ -16,6 +16,9 @@ from branchwork.graphs._source import Source
 if TYPE_CHECKING:
     from branchwork._plugins import Plugins
 
+_KEYWORDS = {"undirected": "directed=False", "input_format": "format="}
+"""The options that the command line names otherwise."""
+
 
 def read_graph(
     file: str | os.PathLike[str] | BinaryIO,
@@ -34,6 +37,8 @@ def read_graph(
     from branchwork._plugins import Plugins, look_up  # which imports Reader from this package
 
     readers = Plugins.of(plugins).readers
+    for name in options.keys() & _KEYWORDS.keys():
+        raise InputError(f"read_graph has no {name}=; pass {_KEYWORDS[name]}")
     if format is not None:
         look_up("input format", format, readers)
     source = _open(file, encoding)

@@ -77,6 +77,8 @@ def test_remarks_on_direction(read):
         ("a b", "g.txt", {"encoding": "klingon"}, "unknown encoding"),
         ("a b", "g.txt", {"format": "xlsx"}, "unknown input format 'xlsx'; choose from csv"),
         ("a b", "g.txt", {"graph_number": 1}, "--graph-number does not apply to edgelist"),
+        ("a b", "g.txt", {"undirected": True}, "pass directed=False"),
+        ("a b", "g.txt", {"input_format": "csv"}, "pass format="),
         ("a b", "g.txt", {"delimiter": "ab"}, "one character"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -150,3 +150,32 @@ def test_no_library_is_imported_unasked():
         "print(sorted({'numpy', 'scipy', 'networkx', 'pandas', 'igraph', 'rustworkx'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
+
+
+@pytest.mark.parametrize("rows", [[[0, 1, 1], [1, 1, 1], [1, 1, 0]], [[-5, 2, 3], [1, 0, 0.5], [4, 1, -5]]])
+def test_lists_that_could_be_a_matrix_are_refused(rows):
+    with pytest.raises(InputError, match="matrix or edges"):
+        as_graph(rows)
+    assert len(as_graph(list(map(tuple, rows))).edges) == 3
+
+
+@pytest.mark.parametrize("rows", [[[0, 1, 5], [1, 2, 6], [0, 2, 7]], [[0, "a", 1], ["a", 0, 1], [0, 1, 0]]])
+def test_other_lists_are_edges(rows):
+    assert as_graph(rows).edges == rows
+
+
+@pytest.mark.parametrize("kind", [nx.MultiGraph, nx.MultiDiGraph])
+def test_the_keys_in_an_edge_view_are_no_weights(kind):
+    multigraph = kind([("a", "b", {"weight": 5}), ("a", "b", {"weight": 3})])
+    for view in (multigraph.edges, multigraph.edges("a", keys=True)):
+        graph = as_graph(view)
+        assert (graph.edges, graph.attributes) == ([("a", "b", 0), ("a", "b", 1)], {})
+    assert list(as_graph(multigraph.edges(data="weight")).attributes["weight"]) == [5, 3]
+
+
+@pytest.mark.parametrize("names", [["id", "a", "b"], ["a", "Weight", "b"]])
+def test_a_tables_ids_and_weights_are_not_taken_for_ends(names):
+    table = pd.DataFrame([[1, 10, 20], [2, 20, 30]], columns=names)
+    with pytest.raises(InputError, match="are the ends"):
+        as_graph(table)
+    assert as_graph(table, source_column="a", target_column="b").edges[0] == (table.a[0], 20)

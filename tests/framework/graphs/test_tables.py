@@ -274,6 +274,9 @@ def test_an_ambiguous_file_is_settled_by_the_option_that_the_error_names(
     ("text", "name", "message"),
     [
         ("a b\nc\n", "g.txt", "line 2: expected `tail head"),
+        ("(0, 0) (1, 0)\n(0, 0) (0, 1)\n", "g.txt", "line 1: a label in brackets is cut"),
+        ("(0, 0) (1, 0) {}\n(0, 0) (0, 1) {}\n", "g.txt", "line 1: a label in brackets is cut"),
+        ("[0,0],[1,0]\n[0,0],[0,1]\n", "g.csv", "line 1: a label in brackets is cut"),
         ("a -> b\n", "g.txt", "line 1: .*without '->'"),
         ("a: b c\nb: c a\n", "g.txt", "adjacency lists"),
         ("4 3\n2\n1 3\n2 4\n3\n", "g.txt", "METIS"),
@@ -298,3 +301,8 @@ def test_an_ambiguous_file_is_settled_by_the_option_that_the_error_names(
 def test_faults_are_named(read, text, name, message):
     with pytest.raises(InputError, match=message):
         read(text, name)
+
+
+@pytest.mark.parametrize("line", ['"(0, 0)" "(0, 1)"', '"(0, 0)","(0, 1)"', "(0, 0)\t(0, 1)"])
+def test_labels_in_brackets_that_stay_whole(read, line):
+    assert list(read(f"{line}\n{line}\n", "g.txt").nodes) == ["(0, 0)", "(0, 1)"]

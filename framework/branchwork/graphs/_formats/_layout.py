@@ -6,13 +6,12 @@ from collections.abc import Sequence
 import attrs
 
 from branchwork._errors import InputError
-from branchwork.graphs._columns import chosen_ends, usual_ends
+from branchwork.graphs._columns import chosen_ends, is_no_end, usual_ends
 from branchwork.graphs._formats._table import Row
 from branchwork.graphs._numbers import is_count, is_number
 from branchwork.graphs._source import Source
 
 _TITLE_ROWS = 20
-_OTHER_NAMES = {"id", "index", "edge", "#", "weight", "cost", "value", "label", "type"}
 _NAME_THEM = "name the ends with --source-column and --target-column"
 
 
@@ -129,7 +128,7 @@ def _header_or_edge(source: Source, row: Row) -> InputError:
 
 def _first_two(source: Source, top: Row, has_header: bool) -> tuple[int, int]:
     first, second = [place for place, cell in enumerate(top.cells) if cell][:2]
-    no_ends = {top.cells[first].casefold(), top.cells[second].casefold()} & _OTHER_NAMES
+    no_ends = is_no_end(top.cells[first]) or is_no_end(top.cells[second])
     if has_header and (top.filled > 3 or no_ends):
         raise source.error(f"no columns have usual names ({', '.join(top.cells)}); {_NAME_THEM}", top.line)
     if has_header:

@@ -27,10 +27,21 @@ def plain_format(source: Source, spreadsheet: bool, options: Mapping[str, Any]) 
         return "csv", dict(options)
     if not spreadsheet and "delimiter" not in options and _separated_by_spaces(table):
         table = Table(source, SPACES)
+    if "delimiter" not in options:
+        _refuse_cut_tuples(table)
     name = _shape(table, options.get("header"))
     settled = {**options, "delimiter": table.delimiter}
     settled.pop({"edgelist": "delimiter", "matrix": "header"}.get(name, ""), None)  # It has done its job.
     return name, settled
+
+
+def _refuse_cut_tuples(table: Table) -> None:
+    """networkx writes a grid's edge as `(0, 0) (0, 1)`, which commas and spaces both cut inside a label."""
+    for row in table.sample():
+        for place, cell in enumerate(row.cells[:2]):
+            if re.fullmatch(r"[(\[][^)\]]+", cell) and re.search(r"[)\]]", "".join(row.cells[place:])):
+                cause = f"a label in brackets is cut after {cell!r}; quote it, or confirm with --delimiter"
+                raise table.source.error(cause, row.line)
 
 
 def _separated_by_spaces(table: Table) -> bool:
