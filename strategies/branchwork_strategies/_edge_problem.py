@@ -52,6 +52,8 @@ class EdgeProblem(Problem):
             names[tail] + arrow + names[head] for tail, head in zip(graph.tails, graph.heads, strict=True)
         ]
         ends: Sequence[Hashable] = labels if self.directed else _unordered_ends(graph)
+        if len(set(ends)) == len(ends):
+            return labels
         copies = Counter(ends)
         return [f"{label}#{edge}" if copies[ends[edge]] > 1 else label for edge, label in enumerate(labels)]
 
