@@ -60,6 +60,8 @@ class Choices:
 
     def _problem(self, file: str | None) -> Problem:
         name = self._name("problem")
+        if name is None:
+            self._mention_unused_problems()
         if name is None or takes_graph(self.plugins.problems[name]):
             if file is None:
                 raise InputError("name a FILE with the graph, or - for standard input")
@@ -68,6 +70,11 @@ class Choices:
             raise InputError(f"problem {name!r} takes no FILE, but got {file!r}")
         problem: Problem = self._build("problem", name)
         return problem
+
+    def _mention_unused_problems(self) -> None:
+        """Whoever loads a problem and forgets to choose it would take the trees for its solutions."""
+        if self.plugin_files and (loaded := self.plugins.problems.keys() - Plugins.of(()).problems.keys()):
+            remark(f"the default problem is used; for your own, give --problem {' or '.join(sorted(loaded))}")
 
     def _one_of_several(self, name: str) -> Sink:
         cls = self.plugins.sinks[name]

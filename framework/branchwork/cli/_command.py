@@ -25,6 +25,7 @@ from branchwork.cli._choices import (
 )
 from branchwork.cli._input import input_options
 from branchwork.cli._options import option_fields, options_of
+from branchwork.cli._output import protect_inputs
 
 file_argument = click.argument("file", required=False)
 output_option = click.option(
@@ -63,12 +64,15 @@ class PluginCommand(click.Command):
         try:
             return super().parse_args(ctx, args)
         except click.NoSuchOption as error:
-            raise self._misplaced(error.option_name, plugins) or error from None
+            raise self._misplaced(error.option_name, ctx) or error from None
 
     def invoke(self, ctx: click.Context) -> None:
         values = dict(ctx.params)
         own = {str(param.name): values.pop(str(param.name)) for param in self._own if param.expose_value}
         reading = {name: values.pop(name) for name in self._reading}
+        protect_inputs(
+            [own.get("file"), *own.get("files", ()), *values["plugin"]], [own.get("output"), own.get("plot")]
+        )
         assert self.callback is not None
         ctx.invoke(self.callback, Choices(ctx.obj, values, reading), **own)
 
@@ -96,14 +100,27 @@ class PluginCommand(click.Command):
             click.Option(["--plugin"], metavar="FILE.py", multiple=True, help="Load a plugin from a file."),
         ]
 
-    def _misplaced(self, flag: str, plugins: Plugins) -> InputError | None:
+    def _misplaced(self, flag: str, ctx: click.Context) -> InputError | None:
+        spellings = {flag, flag.replace("--no-", "--", 1), f"-{flag}"}
         owners = [
             f"--{kind} {name}"
             for kind in self._kinds
-            for name, cls in registered(plugins, kind).items()
-            if flag in option_fields(cls) or flag.replace("--no-", "--", 1) in option_fields(cls)
+            for name, cls in registered(ctx.obj, kind).items()
+            if not spellings.isdisjoint(option_fields(cls))
         ]
+        owners += [f"`branchwork {name}`" for name, command in _commands(ctx) if command.has_own(flag)]
         return InputError(f"{flag} goes only with {' or '.join(owners)}") if owners else None
+
+    def has_own(self, flag: str) -> bool:
+        return any(flag in param.opts for param in self._own)
+
+
+def _commands(ctx: click.Context) -> Iterator[tuple[str, PluginCommand]]:
+    group = ctx.find_root().command
+    assert isinstance(group, click.Group)
+    for name in group.list_commands(ctx):
+        if isinstance(command := group.get_command(ctx, name), PluginCommand):
+            yield name, command
 
 
 def _meant(kind: str, names: dict[str, Any], plugins: Plugins) -> list[Any]:

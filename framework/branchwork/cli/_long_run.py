@@ -99,7 +99,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError("--scheduler needs Dask: pip install 'branchwork[cluster]'") from None
+        raise InputError("--scheduler needs Dask: pip install distributed") from None
     for name in ("distributed", "distributed.client"):  # They log tracebacks for what we report in one line.
         logging.getLogger(name).setLevel(logging.CRITICAL)
     try:

@@ -3,13 +3,26 @@
 import io
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
+from itertools import product
 from typing import Any, BinaryIO
 
 from branchwork._destination import OutputFile
+from branchwork._errors import InputError
 from branchwork._resumable import open_in_place
 from branchwork._sink import Sink
+
+
+def protect_inputs(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
+    """Refuse to write over a file that the command reads."""
+    for output, source in product(_regular_files(outputs), _regular_files(inputs)):
+        if os.path.samefile(output, source):
+            raise InputError(f"the output would replace the input {source}; name another file")
+
+
+def _regular_files(paths: Iterable[str | None]) -> list[str]:
+    return [path for path in paths if path and path != "-" and os.path.isfile(path)]
 
 
 @contextmanager

@@ -51,7 +51,7 @@ def plot(rows: Sequence[Measurement], file: str | os.PathLike[str] | None) -> "F
 
 def _require_matplotlib() -> None:
     if find_spec("matplotlib") is None:
-        raise InputError("a plot needs matplotlib: pip install 'branchwork[plot]'")
+        raise InputError("a plot needs matplotlib: pip install matplotlib")
 
 
 def _figure(rows: Sequence[Measurement]) -> "Figure":

@@ -9,7 +9,7 @@ from typing import Any
 from attrs import frozen
 
 from branchwork._component import overrides
-from branchwork._errors import Stop
+from branchwork._errors import InputError, Stop
 from branchwork._iterate import solutions
 from branchwork._problem import Problem
 from branchwork._sink import Sink, connect
@@ -37,6 +37,10 @@ def check_sink(
     result for a list of solutions as ids. ``observe`` gives what to compare instead of a finished sink's
     result, such as the text that it wrote.
     """
+    if not callable(make_sink):
+        raise InputError("check_sink makes new sinks; pass the class, or a function that gives one")
+    if expected is not None and not callable(expected):
+        raise InputError("expected must be a function from a list of solutions to the right result")
     listed = _SAMPLE if problem is None else list(solutions(problem, ids=True))
     suite = _Suite(make_sink, _Letters() if problem is None else problem, observe)
     for some in (listed, listed[:1], []):

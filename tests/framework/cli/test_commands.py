@@ -219,13 +219,45 @@ def test_fields_become_options(call, options, expected):
         ("list --plugin mine.py --problem pairs", "needs --out-of"),
         ("list --plugin mine.py --problem pairs --out-of -1", "must be >= 0"),
         ("replay g.txt", "not a diff file"),
+        ("best g.txt --limit 2", "--limit goes only with `branchwork list` or"),
+        ("count g.txt --jobs 2", "--jobs goes only with `branchwork list`"),
+        ("list g.txt -k 2", "-k goes only with --sink best or `branchwork best`"),
     ],
 )
 def test_bad_usage_is_one_line(call, line, cause):
     assert call(line, status=2) == []
-    (error,) = [line for line in call.err.splitlines() if not line.startswith("the root is")]
+    remarks = ("the root is", "the default problem is")
+    (error,) = [line for line in call.err.splitlines() if not line.startswith(remarks)]
     assert error.startswith("branchwork: ")
     assert cause in error
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "list g.txt -o g.txt",
+        "list g.txt -o ./g.txt --checkpoint run.json",
+        "count g.txt -o link.png",
+        "list g.txt --plugin mine.py -o mine.py",
+        "replay g.txt -o g.txt",
+        "compare g.txt -o g.txt",
+        "compare g.txt --plot link.png",
+    ],
+)
+def test_an_input_is_never_written_over(call, line):
+    Path("link.png").symlink_to("g.txt")
+    before = {path: path.read_bytes() for path in (Path("g.txt"), Path("mine.py"))}
+    call(line, status=2)
+    assert "would replace the input" in call.err
+    assert before == {path: path.read_bytes() for path in before}
+
+
+def test_a_problem_that_is_loaded_but_not_chosen_is_mentioned(call):
+    call("count g.txt --plugin mine.py")
+    assert "give --problem pairs" in call.err
+    for line in ("count g.txt", "count g.txt --plugin mine.py --problem arborescences"):
+        call(line)
+        assert "--problem" not in call.err
 
 
 def test_help_shows_the_chosen_plugins_options(call):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from branchwork import Sink, Stop, intrinsics
+from branchwork import InputError, Sink, Stop, intrinsics
 from branchwork.testing import ConformanceError, check_sink
 
 
@@ -81,3 +81,10 @@ def test_state_shared_between_sinks_is_found():
     leaky = sink(on_solution=lambda self, solution: seen.append(solution), result=lambda self: seen)
     with pytest.raises(ConformanceError, match="in a second run"):
         check_sink(leaky)
+
+
+def test_values_in_place_of_functions_are_refused():
+    with pytest.raises(InputError, match="pass the class"):
+        check_sink(Total())
+    with pytest.raises(InputError, match="expected must be a function"):
+        check_sink(Total, expected=3)
