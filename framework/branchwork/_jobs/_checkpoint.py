@@ -35,10 +35,12 @@ class Checkpoint:
         self._path = os.path.realpath(path)
         self._run = run
         self._plain = PlainData(problem)
+        self._is_new = False
 
     def load(self) -> State | None:
         """None if there is no file yet."""
-        if not os.path.exists(self._path):
+        self._is_new = not os.path.exists(self._path)
+        if self._is_new:
             return None
         document = self._read()
         try:
@@ -54,6 +56,9 @@ class Checkpoint:
             raise self._refusal("is damaged") from error
 
     def save(self, state: State) -> None:
+        if self._is_new and os.path.exists(self._path):  # The sink has made it since `load`.
+            raise self._refusal("is also the output; give them different names")
+        self._is_new = False
         document = {
             "format": _FORMAT,
             "version": _VERSION,

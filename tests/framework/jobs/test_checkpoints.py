@@ -245,6 +245,11 @@ def test_a_sink_that_cannot_resume_is_refused_at_the_start(path, sink, message):
     assert not path.exists()
 
 
+def test_a_checkpoint_does_not_take_the_place_of_the_output(path):
+    with pytest.raises(InputError, match="is also the output"):
+        run(PROBLEM, Explicit(path), checkpoint=path)
+
+
 def test_a_result_that_is_not_plain_data_is_named(path):
     class Odd(Count):
         def result(self):
