@@ -1,7 +1,7 @@
 """Weights as exact numbers. A float counts as the decimal that it prints as, so 0.1 + 0.2 ties with 0.3."""
 
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -51,7 +51,7 @@ def _given(problem: Problem, choice: WeightChoice) -> Sequence[Any]:
         return [_look_up(choice, element) for element in elements]
     if callable(choice):
         return [choice(element) for element in elements]
-    if not isinstance(choice, Iterable):
+    if isinstance(choice, Set) or not isinstance(choice, Iterable):
         raise InputError(f"weight must be a name, a function, a mapping or a list, not {choice!r}")
     values = list(choice)
     if len(values) != len(elements):

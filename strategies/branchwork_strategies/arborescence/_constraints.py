@@ -43,7 +43,7 @@ class EdgeFinder:
 
     def _by_id(self, edge: Any) -> set[int]:
         count = len(self._graph.tails)
-        if not (isinstance(edge, Integral) and 0 <= int(edge) < count):
+        if isinstance(edge, bool) or not (isinstance(edge, Integral) and 0 <= int(edge) < count):
             raise InputError(f"there is no edge with id {edge!r}; the {count:,} edges are numbered from 0")
         return {int(edge)}
 

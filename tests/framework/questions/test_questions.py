@@ -119,6 +119,7 @@ def test_a_bad_weight_names_its_edge(question, bad):
     [
         (lambda problem: count(problem, "cost"), "choose from 'weight'"),
         (lambda problem: count(problem, [1]), "1 weights for 2"),
+        (lambda problem: count(problem, {2, 1}), "weight must be"),
         (lambda problem: count(problem, {("r", "a", 1): 1}), "a->b has no weight"),
         (lambda problem: count(problem.graph), "expected a problem"),
         (lambda problem: best(problem, "weight", k=-1), "k must"),

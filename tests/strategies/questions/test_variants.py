@@ -169,6 +169,7 @@ def test_an_open_choice_of_root_names_the_candidates():
         ({"require": ("a", "b")}, "lists of"),
         ({"forbid_id": [4]}, "no edge with id 4"),
         ({"forbid_id": [-1]}, "no edge with id -1"),
+        ({"forbid_id": [False, True]}, "no edge with id False"),
         ({"forbid_id": 1}, "in a list"),
         ({"keep": 3}, "function"),
     ],
