@@ -68,12 +68,21 @@ class Plugins:
         if isinstance(choice, str):
             known = self.strategies if choice in self.strategies else self.strategies_for(problem)
             choice = look_up("strategy", choice, known)
-        strategy = _instance(choice) if isinstance(choice, type) and issubclass(choice, Strategy) else choice
+        strategy = (
+            _instance("strategy", choice)
+            if isinstance(choice, type) and issubclass(choice, Strategy)
+            else choice
+        )
         if not isinstance(strategy, Strategy):
             raise InputError(f"{choice!r} is not a strategy or the name of one")
         if not isinstance(problem, strategy.solves):
             raise InputError(f"strategy {strategy.name!r} does not solve {problem.name}")
         return strategy
+
+    def sink(self, choice: str | Sink | type[Sink]) -> Sink:
+        """The sink that the caller chose, by name, class or instance."""
+        sink = look_up("sink", choice, self.sinks) if isinstance(choice, str) else choice
+        return _instance("sink", sink) if isinstance(sink, type) else sink
 
     def _first_strategy(self, problem: Problem) -> str:
         for name in self.strategies_for(problem):
@@ -118,11 +127,11 @@ def _brought(plugin: object) -> Offer:
     return brought
 
 
-def _instance(strategy: type[Strategy]) -> Strategy:
+def _instance(kind: str, cls: type[T]) -> T:
     try:
-        return strategy()
+        return cls()
     except TypeError as error:
-        raise InputError(f"cannot make strategy {strategy.name!r}: {error}") from error
+        raise InputError(f"cannot make {kind} {getattr(cls, 'name', cls)!r}: {error}") from error
 
 
 def _check_solves(strategy: type[Strategy]) -> None:

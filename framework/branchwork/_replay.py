@@ -10,14 +10,14 @@ from branchwork._diff_file.reader import DiffFileReader
 from branchwork._enumeration import PluginChoice
 from branchwork._errors import InputError, Stop
 from branchwork._layout import labels
-from branchwork._plugins import Plugins, look_up
+from branchwork._plugins import Plugins
 from branchwork._problem import Problem
 from branchwork._sink import Sink, connect
 
 
 def replay(
     file: str | os.PathLike[str] | BinaryIO,
-    sink: Sink | str,
+    sink: Sink | type[Sink] | str,
     *,
     problem: Problem | None = None,
     limit: int | None = None,
@@ -28,8 +28,7 @@ def replay(
     The elements are their labels, unless you pass the ``problem`` that the file was written for.
     """
     limit = as_limit(limit)
-    if isinstance(sink, str):
-        sink = look_up("sink", sink, Plugins.of(plugins).sinks)()
+    sink = Plugins.of(plugins).sink(sink)
     with _opened(file) as stream:
         name = str(getattr(stream, "name", "<stream>"))
         reader = DiffFileReader(stream, name)

@@ -7,7 +7,7 @@ from typing import Any
 from branchwork._arguments import as_limit, check_problem
 from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice
 from branchwork._errors import Stop
-from branchwork._plugins import Plugins, look_up
+from branchwork._plugins import Plugins
 from branchwork._problem import Problem
 from branchwork._sink import Sink, connect
 
@@ -16,7 +16,7 @@ CHECKPOINT_SECONDS = 60.0
 
 def run(
     problem: Problem,
-    sink: Sink | str,
+    sink: Sink | type[Sink] | str,
     *,
     strategy: StrategyChoice = None,
     limit: int | None = None,
@@ -36,8 +36,7 @@ def run(
     ``checkpoint_every`` seconds and on Ctrl-C or SIGTERM, and the same call resumes from it.
     """
     registry = Plugins.of(plugins)
-    if isinstance(sink, str):
-        sink = look_up("sink", sink, registry.sinks)()
+    sink = registry.sink(sink)
     if jobs != 1 or client is not None or checkpoint is not None:
         from branchwork._jobs._long_run import LongRun
 

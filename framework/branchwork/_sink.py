@@ -1,6 +1,7 @@
 """A sink receives a run's solutions, in whichever form its author likes."""
 
 from collections.abc import Callable
+from inspect import iscoroutinefunction, isgeneratorfunction
 from typing import TYPE_CHECKING, Any
 
 from branchwork._component import Component, overrides
@@ -96,6 +97,11 @@ def receiver_of(sink: Sink) -> str:
     receivers = [name for name in _RECEIVERS if overrides(sink, Sink, name)]
     if len(receivers) != 1:
         raise PluginError(f"sink {sink.name!r} must have exactly one of {', '.join(_RECEIVERS)}")
+    receive = getattr(sink, receivers[0])
+    if isgeneratorfunction(receive) or iscoroutinefunction(receive):
+        raise PluginError(
+            f"sink {sink.name!r}: {receivers[0]} would never run; it must not yield or be async"
+        )
     return receivers[0]
 
 

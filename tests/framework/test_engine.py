@@ -274,3 +274,25 @@ def test_a_finished_run_is_not_started_again_from_its_position():
 def test_what_is_no_position_is_named(end, path):
     with pytest.raises(InputError, match=f"{end} must be"):
         Enumeration(FIVE, strategy=Extend, **{"start": (0,), end: path})
+
+
+def test_a_sink_may_be_a_class_unless_it_needs_arguments():
+    class Zero(Sink):
+        def on_tape(self, tape):
+            pass
+
+        def result(self):
+            return 0
+
+    assert run(FIVE, Zero, strategy=Extend) == 0
+    with pytest.raises(InputError, match=r"cannot make sink 'collect'.*'found'"):
+        run(FIVE, Collect, strategy=Extend)
+
+
+def test_a_sink_that_would_never_run_is_refused():
+    class Yielding(Sink):
+        def on_solution(self, solution):
+            yield solution
+
+    with pytest.raises(PluginError, match="'yielding': on_solution would never run"):
+        run(FIVE, Yielding(), strategy=Extend)

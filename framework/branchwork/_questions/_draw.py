@@ -50,7 +50,7 @@ def check_drawable(problem: Problem, file: str | os.PathLike[str] | None) -> Non
     if file is not None and _format(file) not in FORMATS:
         raise InputError(f"cannot tell a picture format from {os.fspath(file)!r}; use .svg, .png or .pdf")
     if find_spec("matplotlib") is None:
-        raise InputError("drawing needs matplotlib: pip install 'branchwork[plot]'")
+        raise InputError("drawing needs matplotlib: pip install matplotlib")
     if graph_part(problem) is None:
         raise InputError(f"cannot draw {problem.name}: its elements are not the edges or nodes of a graph")
     graph = getattr(problem, "graph")  # noqa: B009 - only some problems have one

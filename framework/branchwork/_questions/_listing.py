@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 from branchwork._arguments import check_problem
 from branchwork._enumeration import Enumeration, PluginChoice, StrategyChoice
 from branchwork._iterate import solutions
+from branchwork._plugins import Plugins
 from branchwork._problem import Problem
 from branchwork._unpack import Tuples
 
@@ -23,7 +24,9 @@ class Listing:
 
     def __init__(self, problem: Problem, strategy: StrategyChoice, plugins: PluginChoice) -> None:
         check_problem(problem)
-        self._problem, self._strategy, self._plugins = problem, strategy, plugins
+        self._problem, self._plugins = problem, Plugins.of(plugins)
+        # A wrong name is an error even where a formula gives the answer.
+        self._strategy = None if strategy is None else self._plugins.strategy(problem, strategy)
         self._found: list[Ids] = []
         self.complete = False
         """Whether listing has won the race."""

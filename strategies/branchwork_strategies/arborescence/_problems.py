@@ -119,7 +119,10 @@ class _Trees(EdgeProblem, TreeProblem):
     def _keeps(self, ids: tuple[int, ...]) -> bool:
         assert self.keep is not None
         edges = self._edge_list
-        return bool(self.keep(tuple([edges[edge] for edge in ids if edge < len(edges)])))
+        verdict = self.keep(tuple([edges[edge] for edge in ids if edge < len(edges)]))
+        if verdict is None:
+            raise InputError("keep gave None, not True or False; does it lack a return?")
+        return bool(verdict)
 
     @cached_property
     def _edge_list(self) -> list[Any]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from attrs import frozen
 
-from branchwork import Problem
+from branchwork import PluginError, Problem
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -62,4 +62,7 @@ class TreeProblem(Problem, ABC):
 
     def _family(self) -> tuple[RootedDigraph, bool]:
         """A digraph whose trees are the solutions, and whether only those with one arc out of node 0 are."""
-        return self.digraph, False
+        digraph, known = self.digraph, range(len(self.elements))
+        if len(digraph.elements) != len(digraph.tails) or not all(id_ in known for id_ in digraph.elements):
+            raise PluginError(f"problem {self.name!r} must give each arc an id below {len(known)}")
+        return digraph, False

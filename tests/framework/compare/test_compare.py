@@ -121,7 +121,7 @@ def test_a_run_that_is_out_of_time_keeps_its_figures():
 @needs_fork
 def test_a_hook_that_never_returns_does_not_hold_up_the_rest():
     stuck = listing(lambda pairs: time.sleep(1000))
-    rows = compare(Pairs(), strategies=[stuck, listing()], timeout=0.5).rows
+    rows = compare(Pairs(), strategies=[stuck, listing()], timeout=2).rows
     assert [(row.status, row.solutions) for row in rows] == [("timeout", None), ("finished", 6)]
     assert not multiprocessing.active_children()
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracles
-from branchwork import Enumeration, InputError, PluginError, Tape, batches, families, run, solutions
+from branchwork import Enumeration, InputError, PluginError, Tape, batches, count, families, run, solutions
 from branchwork.graphs import Graph
 from branchwork.testing import chained_graphs, multigraphs
 from branchwork_sinks import Checksum, Count
@@ -180,10 +180,11 @@ def test_hooks_called_in_any_order_raise_rather_than_crash(graph, seed):
         RootedDigraph(2, [0, 0], [1, 1], [0, -3]),
     ],
 )
-def test_a_plugin_problem_with_a_malformed_digraph_is_refused(rooted):
+@pytest.mark.parametrize("ask", [lambda problem: run(problem, Count()), count], ids=["listing", "formula"])
+def test_a_plugin_problem_with_a_malformed_digraph_is_refused(rooted, ask):
     class Malformed(TreeProblem):
         elements = ("only",)
         digraph = rooted
 
     with pytest.raises((InputError, PluginError)):
-        run(Malformed(), Count())
+        ask(Malformed())

@@ -177,3 +177,13 @@ def test_an_open_choice_of_root_names_the_candidates():
 def test_bad_options(options, message):
     with pytest.raises(InputError, match=message):
         Arborescences(TRIANGLE, **options)
+
+
+def test_a_pruning_test_without_a_return_is_refused():
+    with pytest.raises(InputError, match="keep gave None"):
+        count(Arborescences([("r", "a")], keep=lambda tree: None))
+
+
+def test_an_unknown_strategy_is_refused_even_where_nothing_is_listed():
+    with pytest.raises(InputError, match="unknown strategy 'nope'"):
+        count(Arborescences([("r", "a")]), strategy="nope")
