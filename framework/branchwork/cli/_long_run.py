@@ -4,7 +4,8 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from typing import Any, TypeVar
 
 import click
@@ -102,7 +103,13 @@ def _connect(address: str) -> Any:
         raise InputError("--scheduler needs Dask: pip install distributed") from None
     for name in ("distributed", "distributed.client"):  # They log tracebacks for what we report in one line.
         logging.getLogger(name).setLevel(logging.CRITICAL)
+    connect = partial(Client, address, timeout=_CONNECT_SECONDS, set_as_default=False)
     try:
-        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+        for _ in range(3):
+            with suppress(
+                AssertionError
+            ):  # Dask's handshake fails if it meets a broadcast about another's task.
+                return connect()
+        return connect()
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a scheduler at {address!r}: {error}") from None

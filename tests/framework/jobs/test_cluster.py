@@ -7,6 +7,7 @@ import pytest
 import oracles
 from branchwork import BranchworkError, InputError, families, run
 from branchwork.cli import main
+from branchwork.cli._long_run import _connect
 from branchwork_sinks import Best, Callback, Checksum
 from branchwork_strategies import Arborescences
 
@@ -134,7 +135,20 @@ def test_a_worker_killed_in_a_job_loses_nothing(client, tmp_path):
 
 def test_a_lost_connection_is_an_error_and_not_a_wait(client):
     with (
-        distributed.Client(client.scheduler.address, set_as_default=False) as own,
+        _connect(client.scheduler.address) as own,
         pytest.raises(BranchworkError, match="scheduler was lost"),
     ):
         run(PROBLEM, "count", strategy="minty", client=own, progress=lambda solutions: own.close())
+
+
+def test_a_handshake_that_meets_a_broadcast_is_tried_again(client, monkeypatch):
+    real, failures = distributed.Client, [AssertionError()]
+
+    def unlucky(*arguments, **options):
+        if failures:
+            raise failures.pop()
+        return real(*arguments, **options)
+
+    monkeypatch.setattr(distributed, "Client", unlucky)
+    with _connect(client.scheduler.address) as own:
+        assert (own.status, failures) == ("running", [])
