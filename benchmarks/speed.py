@@ -98,7 +98,7 @@ class Report:
 
     def __init__(self, reference: str | None) -> None:
         self._reference = reference
-        self._unit = 0.0
+        self.unit = 0.0
 
     def table(self, *columns: str) -> None:
         print(f"\n| {' | '.join(columns)} |\n|---|{'--:|' * (len(columns) - 1)}", flush=True)
@@ -109,23 +109,25 @@ class Report:
     def calibrate(self) -> None:
         if self._reference:
             rounds = [subprocess.run(self._reference, capture_output=True, check=True) for _ in range(3)]
-            self._unit = statistics.median(float(done.stdout) for done in rounds)
+            self.unit = statistics.median(float(done.stdout) for done in rounds)
 
     def cell(self, per_second: float) -> str:
         text = f"{per_second / 1e6:.3g} M" if per_second >= 1e6 else f"{per_second:,.0f}"
-        return f"{text} ({per_second / self._unit:.2f}×)" if self._unit else text
+        return f"{text} ({per_second / self.unit:.2f}×)" if self.unit else text
 
 
 def graph_families(report: Report) -> None:
     report.table("Graph", "Trees", "Directed", "Undirected", "Sink alone")
-    directed, undirected = [], []
+    directed, undirected, units = [], [], []
     for name, make in FAMILIES.items():
         graph, plain = families.shuffled(make()), families.shuffled(families.undirected(make()))
         report.calibrate()
+        units.append(report.unit)
         directed.append(checksum_rate(graph))
         undirected.append(checksum_rate(plain))
         rates = directed[-1], undirected[-1], floor_rate(graph)
         report.row(name, f"{trees_to_list(graph)[0]:,}", *map(report.cell, rates))
+    report.unit = report.unit and statistics.geometric_mean(units)
     means = map(statistics.geometric_mean, (directed, undirected))
     report.row("geometric mean", "", *map(report.cell, means), "")
 
