@@ -1,15 +1,20 @@
 cimport cython
 from libc.stdint cimport int64_t
 
+cdef Py_ssize_t _SLAB
+
 
 @cython.final
 cdef class Meter:
     cdef public int64_t work          # elements touched so far
     cdef readonly int64_t words       # working words held now
     cdef readonly int64_t peak_words  # the most ever held
+    cdef int[::1] _slab               # zeros from _slab_used on
+    cdef Py_ssize_t _slab_used
 
     cpdef void hold(self, int64_t words) noexcept
     cpdef object ints(self, Py_ssize_t length)
+    cdef int[::1] carve(self, Py_ssize_t length)
     cpdef object longs(self, Py_ssize_t length)
     cpdef object masks(self, Py_ssize_t length)
     cpdef object reals(self, Py_ssize_t length)

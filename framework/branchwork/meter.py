@@ -6,6 +6,7 @@ from typing import Any
 __all__ = ["Meter"]
 
 _INT, _LONG, _MASK, _REAL = array("i", [0]), array("q", [0]), array("Q", [0]), array("d", [0])
+_SLAB = 2048
 
 
 class Meter:
@@ -19,6 +20,7 @@ class Meter:
         self.work = 0
         self.words = 0
         self.peak_words = 0
+        self._slab, self._slab_used = _INT * 0, 0
 
     def hold(self, words: int) -> None:
         """Count memory taken some other way, or with a negative number, memory given back."""
@@ -29,6 +31,16 @@ class Meter:
         """For an ``int[::1]``."""
         self.hold(length)
         return _INT * length
+
+    def carve(self, length: int) -> "array[int]":
+        """As ``ints``, for compiled code. Short arrays share a slab: making each would dominate a small run."""
+        if length > _SLAB // 8:
+            return self.ints(length)
+        if self._slab_used + length >= len(self._slab):
+            self._slab, self._slab_used = _INT * _SLAB, 0
+        self.hold(length)
+        self._slab_used += length
+        return self._slab[self._slab_used - length : self._slab_used]
 
     def longs(self, length: int) -> "array[int]":
         """For a ``long long[::1]``."""

@@ -15,9 +15,9 @@ class Choose:
         self._meter = bundles.slots.tape.meter
         self._bundles = bundles
         self.levels = 0
-        self.bundle = self._meter.ints(bundles.slots.node_count)
-        self._index = self._meter.ints(bundles.slots.node_count)
-        self._arc = self._meter.ints(bundles.slots.node_count)
+        self.bundle = self._meter.carve(bundles.slots.node_count)
+        self._index = self._meter.carve(bundles.slots.node_count)
+        self._arc = self._meter.carve(bundles.slots.node_count)
 
     def begin(self) -> None:
         """Make a level of each bundle that is pending now."""

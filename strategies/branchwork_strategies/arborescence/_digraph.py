@@ -7,8 +7,6 @@ from branchwork import InputError
 from branchwork.meter import Meter
 from branchwork_strategies.arborescence._rooted import RootedDigraph
 
-_EMPTY = array("i")
-
 
 class Digraph:
     """Filled again and again: ``reset``, then for each node its incoming edges and then the node itself."""
@@ -16,18 +14,18 @@ class Digraph:
     def __init__(self, meter: Meter) -> None:
         self.meter = meter
         self.node_count = self.edge_count = 0
-        self.first_in = self.label = self.tail = self.arc = _EMPTY
+        self.first_in = self.label = self.tail = self.arc = self.meter.carve(0)
 
     def reset(self, nodes: int, edges: int) -> None:
         """Leave only the root, with room for this many nodes and edges."""
         if nodes > len(self.label):
             self.meter.hold(-len(self.label) - len(self.first_in))
-            self.label = self.meter.ints(nodes + len(self.label) // 2)
-            self.first_in = self.meter.ints(len(self.label) + 1)
+            self.label = self.meter.carve(nodes + len(self.label) // 2)
+            self.first_in = self.meter.carve(len(self.label) + 1)
         if edges > len(self.tail):
             self.meter.hold(-2 * len(self.tail))
-            self.tail = self.meter.ints(edges + len(self.tail) // 2)
-            self.arc = self.meter.ints(len(self.tail))
+            self.tail = self.meter.carve(edges + len(self.tail) // 2)
+            self.arc = self.meter.carve(len(self.tail))
         self.node_count = 1
         self.edge_count = self.first_in[1] = 0
 

@@ -18,10 +18,10 @@ class Trimmer:
     def __init__(self, meter: Meter, nodes: int, edges: int) -> None:
         self._meter = meter
         self.dominators = Dominators(meter, nodes, edges)
-        self.forced = meter.ints(nodes)
+        self.forced = self._meter.carve(nodes)
         self.forced_count = 0
-        self._image = meter.ints(nodes)
-        self._only = meter.ints(nodes)
+        self._image = self._meter.carve(nodes)
+        self._only = self._meter.carve(nodes)
 
     def trim(self, graph: Digraph, trimmed: Digraph) -> bool:
         """Fill ``trimmed`` and ``forced``. False if the graph has no arborescence."""

@@ -14,9 +14,9 @@ class Memo:
     def __init__(self, meter: Meter) -> None:
         self._meter = meter
         self._count = 0
-        self._table = meter.ints(256)
-        self._node, self._unrooted, self._path = meter.ints(64), meter.masks(64), meter.masks(64)
-        self.edge, self.rest, self.position = meter.ints(128), meter.ints(128), meter.longs(128)
+        self._table = self._meter.carve(256)
+        self._node, self._unrooted, self._path = self._meter.carve(64), meter.masks(64), meter.masks(64)
+        self.edge, self.rest, self.position = self._meter.carve(128), self._meter.carve(128), meter.longs(128)
 
     def clear(self) -> None:
         self._count = 0

@@ -1,5 +1,6 @@
 cimport cython
 
+from branchwork.meter cimport Meter
 from branchwork_strategies.arborescence._bundles cimport Bundles
 from branchwork_strategies.arborescence._digraph cimport Digraph
 from branchwork_strategies.arborescence.cat.base._small_graph cimport SmallGraph
@@ -9,6 +10,7 @@ cdef int _NONE
 
 @cython.final
 cdef class Skeleton:
+    cdef Meter _meter
     cdef Bundles _bundles
     cdef SmallGraph _small
     cdef Digraph _graph

@@ -14,14 +14,18 @@ _NONE = -1
 
 class Skeleton:
     def __init__(self, bundles: Bundles, small: SmallGraph) -> None:
-        meter, nodes = bundles.slots.tape.meter, bundles.slots.node_count
+        self._meter, nodes = bundles.slots.tape.meter, bundles.slots.node_count
         self._bundles = bundles
         self._small = small
-        self._is_link, self._outgoing, self._unit_of = meter.ints(nodes), meter.ints(nodes), meter.ints(nodes)
+        self._is_link = self._meter.carve(nodes)
+        self._outgoing = self._meter.carve(nodes)
+        self._unit_of = self._meter.carve(nodes)
         self._unit_count = 0
         units = self._small.root
-        self._first, self._length, self._priority = meter.ints(units), meter.ints(units), meter.ints(units)
-        self._order, self._place = meter.ints(units), meter.ints(units)
+        self._first = self._meter.carve(units)
+        self._length = self._meter.carve(units)
+        self._priority = self._meter.carve(units)
+        self._order, self._place = self._meter.carve(units), self._meter.carve(units)
 
     def compress(self, graph: Digraph, max_nodes: int) -> bool:
         """Add the graph to the small one, unless that takes too many nodes."""

@@ -19,9 +19,11 @@ class SmallGraph:
         self.root = _ROOT
         self.node_count = self.edge_count = 0
         room = min(nodes, _ROOT) + 1
-        self.first_in, self.length, self.tails = meter.ints(room), meter.ints(room), meter.masks(room)
-        self.head, self.tail = meter.ints(32), meter.ints(32)
-        self.arc, self.back_arc = meter.ints(32), meter.ints(32)
+        self.first_in = self._meter.carve(room)
+        self.length = self._meter.carve(room)
+        self.tails = meter.masks(room)
+        self.head, self.tail = self._meter.carve(32), self._meter.carve(32)
+        self.arc, self.back_arc = self._meter.carve(32), self._meter.carve(32)
         self._flow = meter.reals(room * room)
 
     def reset(self) -> None:

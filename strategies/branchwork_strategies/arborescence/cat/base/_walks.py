@@ -20,7 +20,7 @@ class Walks:
         self._slots = slots
         self._graph = graph
         self._memo = Memo(self._meter)
-        self._chosen = self._meter.ints(self._graph.root)
+        self._chosen = self._meter.carve(self._graph.root)
         self._after_first = 0
 
     def report_all(self) -> None:
