@@ -7,8 +7,8 @@ from ctypes import c_byte, c_double, c_longlong
 
 from branchwork.graphs import Graph
 
-SECONDS = 5  # After this long, the rate is that of the trees delivered so far.
-START_UP_SECONDS = 20
+SECONDS = 3  # The rate is that of the trees delivered in this long after the first.
+PATIENCE_SECONDS = 20
 
 Lister = Callable[[list[tuple[int, int]], int], Iterable[object]]
 
@@ -42,7 +42,7 @@ LIBRARIES = {"Graphillion": graphillion_lister, "passagemath": sage_lister, "net
 
 
 def library_rate(library: str, graph: Graph, expected: int) -> str:
-    """Trees per second, the library's import aside. One that finishes must have given the right number."""
+    """Trees per second, counted from the first tree. One that finishes must have given the right number."""
     edges = list(zip(graph.tails, graph.heads, strict=True))
     if len(set(edges)) < len(edges):
         return "parallel edges"
@@ -50,15 +50,15 @@ def library_rate(library: str, graph: Graph, expected: int) -> str:
     arguments = library, edges, graph.node(0), delivered, seconds, finished
     child = multiprocessing.Process(target=_list, args=arguments)
     child.start()
-    child.join(START_UP_SECONDS)
+    child.join(PATIENCE_SECONDS)
     failed = child.exitcode not in (None, 0)
     child.kill()
     child.join()
     if delivered.value > expected or (finished.value and delivered.value != expected):
         return f"wrong count: {delivered.value:,}"
-    if failed or not delivered.value:
-        return "failed" if failed else f"none in {START_UP_SECONDS} s"
-    per_second = delivered.value / seconds.value
+    if failed or delivered.value < 2:
+        return "failed" if failed else f"under 2 in {PATIENCE_SECONDS} s"
+    per_second = (delivered.value - 1) / seconds.value
     return f"{per_second:,.0f}" if per_second >= 10 else f"{per_second:.1f}"
 
 
@@ -70,9 +70,9 @@ def _list(
     seconds: c_double,
     finished: c_byte,
 ) -> None:
-    trees = LIBRARIES[library]()
-    start = time.perf_counter()
-    for number, _ in enumerate(trees(edges, root), 1):
+    start = 0.0
+    for number, _ in enumerate(LIBRARIES[library]()(edges, root), 1):
+        start = start or time.perf_counter()
         delivered.value, seconds.value = number, time.perf_counter() - start
         if seconds.value > SECONDS:
             return

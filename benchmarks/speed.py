@@ -2,7 +2,7 @@
 
     python benchmarks/speed.py [--reference PROGRAM] [SECTION...]
 
-Every graph is shuffled, every tree reaches a sink, and every count is checked against a determinant. A
+Our graphs are shuffled, every tree reaches a sink, and every count is checked against a determinant. A
 figure is the median of three rounds; a round repeats the whole call, set-up included, for at least a second.
 """
 
@@ -161,7 +161,7 @@ def delivery(report: Report) -> None:
 def libraries(report: Report) -> None:
     report.table("Graph", *LIBRARIES)
     for name, make in (SMALL | FAMILIES).items():
-        graph = families.shuffled(make())
+        graph = make()  # Not shuffled: the order of the edges matters a great deal to Graphillion.
         report.row(name, *(library_rate(library, graph, trees_to_list(graph)[0]) for library in LIBRARIES))
 
 
