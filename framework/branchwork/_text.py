@@ -1,4 +1,4 @@
-"""Writes any label as one unambiguous word, or as JSON."""
+"""Writes any label as one unambiguous word, as JSON, or safely within a message."""
 
 import json
 import re
@@ -16,6 +16,11 @@ def quote(label: object) -> str:
     """The label as it is, if it is a plain word; otherwise as a JSON string with nothing invisible in it."""
     text = str(label)
     return text if _BARE.fullmatch(text) else to_json(text)
+
+
+def one_line(message: str) -> str:
+    """A message in which no label can start a new line or steer the terminal."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in message)
 
 
 def as_word(label: object) -> str:

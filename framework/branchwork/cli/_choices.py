@@ -11,6 +11,7 @@ from branchwork._plugins import Plugins, look_up
 from branchwork._problem import Problem
 from branchwork._sink import Sink
 from branchwork._strategy import Strategy
+from branchwork._text import one_line
 from branchwork.cli._input import load_graph
 from branchwork.cli._options import build, given, option_fields
 from branchwork.graphs import Graph
@@ -104,5 +105,5 @@ def takes_graph(problem: type) -> bool:
 
 
 def remark(line: str) -> None:
-    """Say something on standard error. A label in it cannot start a new line or steer the terminal."""
-    click.echo("".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in line), err=True)
+    """Say something on standard error."""
+    click.echo(one_line(line), err=True)

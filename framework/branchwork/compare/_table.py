@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from branchwork._text import one_line
 from branchwork.compare._measurement import Measurement, title
 
 _HEADINGS = (
@@ -12,12 +13,12 @@ _NONE = "-"
 
 
 def table(rows: Sequence[Measurement], verdict: str) -> str:
-    cells = [_HEADINGS, *((_plain(row.strategy), *_costs(row), *_counts(row), _mark(row)) for row in rows)]
+    cells = [_HEADINGS, *((one_line(row.strategy), *_costs(row), *_counts(row), _mark(row)) for row in rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     lines = [_line(line, widths) for line in cells]
-    notes = [_plain(f"{row.strategy} {row.status}: {row.note}") for row in rows if row.note]
-    heading = _plain(f"{title(rows[0])}: {rows[0].elements:,} elements")
-    return "\n".join([heading, *lines, *notes, _plain(verdict)])
+    notes = [one_line(f"{row.strategy} {row.status}: {row.note}") for row in rows if row.note]
+    heading = one_line(f"{title(rows[0])}: {rows[0].elements:,} elements")
+    return "\n".join([heading, *lines, *notes, one_line(verdict)])
 
 
 def _line(cells: Sequence[str], widths: Sequence[int]) -> str:
@@ -65,8 +66,3 @@ def _duration(seconds: float | None) -> str:
         return _NONE
     scale, unit = (1, "s") if seconds >= 1 else (1e3, "ms") if seconds >= 1e-3 else (1e6, "µs")
     return f"{_number(seconds * scale)} {unit}"
-
-
-def _plain(text: str) -> str:
-    """A name or a message cannot start a new line or steer the terminal."""
-    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from branchwork._errors import InputError
+from branchwork._text import one_line
 from branchwork.graphs._encoding import binary_kind, stated_encoding
 
 HEAD_BYTES = 2**16
@@ -56,7 +57,7 @@ class Source:
         # Messages quote the file, which may hold anything; they must stay one short line.
         message = re.sub(r"(\S{60})\S{10,}", r"\1...", message)
         message = message if len(message) < 500 else f"{message[:250]} ... {message[-200:]}"
-        return "".join(char if char.isprintable() else repr(char)[1:-1] for char in f"{place}: {message}")
+        return one_line(f"{place}: {message}")
 
     def _decode(self) -> str:
         try:
