@@ -9,7 +9,7 @@ cdef class Echo:
     cdef Tape _tape
     cdef bint _recording   # the last branch's cells are pinned
     cdef bint backwards    # they were a reversal, so the tape has the child's first tree and the slots its last
-    cdef bint _trimmed     # _first is just after a report
+    cdef bint _after_report  # _first is just after the child's first report, not at its beginning
     cdef int64_t _first, _last
 
     cdef int record(self) except -1

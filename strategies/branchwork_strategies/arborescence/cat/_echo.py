@@ -13,13 +13,13 @@ class Echo:
 
     def __init__(self, tape: Tape) -> None:
         self._tape = tape
-        self._recording = self.backwards = self._trimmed = False
+        self._recording = self.backwards = self._after_report = False
         self._first = self._last = 0
 
     def record(self) -> None:
         """Keep the cells of the branch that begins now."""
         self._pin()
-        self._trimmed = False
+        self._after_report = False
         # Without an empty cell, its first report might share an earlier one.
         self._tape.swap(self._tape.nothing, self._tape.nothing)
 
@@ -29,11 +29,11 @@ class Echo:
         return self._recording and self._tape.holds(self._first)
 
     def repeat(self) -> None:
-        first = self._first if self._trimmed else self._tape.next_report(self._first)
+        first = self._first if self._after_report else self._tape.next_report(self._first)
         self._tape.report()
         self._pin()
         self._tape.repeat(self._last, first)
-        self._trimmed, self.backwards = True, not self.backwards
+        self._after_report, self.backwards = True, not self.backwards
 
     def forget(self) -> None:
         if self._recording:
