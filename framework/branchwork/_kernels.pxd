@@ -1,31 +1,23 @@
-# The C side of _kernels.py, which says what each function does.
-#
-# Each loop is plain C for the compiler to vectorise. On x86-64 it is compiled twice, and the copy for AVX2 runs
-# if the processor has that, unless BRANCHWORK_PORTABLE is set. The names that Cython sees are macros, because
-# passing memoryviews to a function would cost more than a short loop does.
+# The C side of _kernels.py, which says what each function does. The loops are plain, for the compiler to vectorise.
 
 from libc.stdint cimport int64_t
 
+from branchwork cimport _vectors
+
 cdef extern from *:
     r"""
-    #include <stdint.h>
-    #include <stdlib.h>
+    #define BRANCHWORK_CELLS(view, index) BRANCHWORK_AT(uint64_t, view, index)
 
-    #if defined(__x86_64__) && defined(__GNUC__)
-    static CYTHON_INLINE int branchwork_has_avx2(void) {
-        static int answer = -1;
-        if (answer < 0) answer = __builtin_cpu_supports("avx2") && !getenv("BRANCHWORK_PORTABLE");
-        return answer;
-    }
-    #define BRANCHWORK_KERNEL(name, parameters, ...) \
-        __attribute__((target("avx2"))) static CYTHON_INLINE int64_t name##_avx2 parameters __VA_ARGS__ \
-        static CYTHON_INLINE int64_t name parameters __VA_ARGS__
-    #define BRANCHWORK_CALL(name, ...) (branchwork_has_avx2() ? name##_avx2(__VA_ARGS__) : name(__VA_ARGS__))
-    #else
-    #define BRANCHWORK_KERNEL(name, parameters, ...) static CYTHON_INLINE int64_t name parameters __VA_ARGS__
-    #define BRANCHWORK_CALL(name, ...) name(__VA_ARGS__)
-    #endif
-    #define BRANCHWORK_AT(view, index) ((uint64_t *)(view).data + (index))
+    BRANCHWORK_KERNEL(branchwork_highest, (const uint64_t *cells, int64_t length), {
+        uint32_t highest = 0;
+        for (int64_t at = 0; at < length; at++) {
+            uint32_t removed = cells[at] >> 32;
+            uint32_t added = (uint32_t)cells[at] >> 1;
+            if (removed > highest) highest = removed;
+            if (added > highest) highest = added;
+        }
+        return highest;
+    })
 
     BRANCHWORK_KERNEL(branchwork_forwards, (uint64_t *__restrict to, const uint64_t *__restrict from, int64_t length), {
         int64_t reports = 0;
@@ -33,23 +25,45 @@ cdef extern from *:
         return reports;
     })
 
-    #define BRANCHWORK_INVERSE(cell) (((cell) & 0xFFFFFFFE) << 31 | (cell) >> 32 << 1)
+    #define BRANCHWORK_INVERSE(cell) (((cell) & 0xFFFFFFFE) << 31 | (cell) >> 31) /* Ids leave bit 31 clear. */
     BRANCHWORK_KERNEL(branchwork_backwards, (uint64_t *__restrict to, const uint64_t *__restrict from, int64_t length), {
         int64_t reports = 1;
-        for (int64_t at = 0; at < length - 1; at++)
-            reports += (to[at] = BRANCHWORK_INVERSE(from[-at - 1]) | (from[-at - 2] & 1)) & 1;
+        for (int64_t at = 1 - length; at < 0; at++) {
+            reports += from[at - 1] & 1;
+            to[-1 - at] = BRANCHWORK_INVERSE(from[at]) | (from[at - 1] & 1);
+        }
         to[length - 1] = BRANCHWORK_INVERSE(from[-length]) | 1;
         return reports;
     })
 
+    BRANCHWORK_KERNEL(branchwork_sweep, (uint64_t *to, const uint64_t *swaps, int64_t count, int64_t length), {
+        if (length == 0) {
+            for (int64_t at = 0; at < count; at++) to[at] = swaps[at] | 1;
+            return count;
+        }
+        int64_t reports = BRANCHWORK_CALL(branchwork_backwards, to + 1, to, length);
+        for (int64_t at = 0; at < count; at++, to += 1 + length) {
+            to[0] = swaps[at] | 1;
+            if (at) memcpy(to + 1, to + 1 - 2 * (1 + length), 8 * length);
+        }
+        return count * (1 + reports);
+    })
+
+    #define branchwork_highest_id(cells, length) BRANCHWORK_CALL(branchwork_highest, BRANCHWORK_CELLS(cells, 0), length)
     #define branchwork_copy_forwards(to, at, from, start, length) BRANCHWORK_CALL( \
-        branchwork_forwards, BRANCHWORK_AT(to, at), BRANCHWORK_AT(from, start), length)
+        branchwork_forwards, BRANCHWORK_CELLS(to, at), BRANCHWORK_CELLS(from, start), length)
     #define branchwork_copy_backwards(cells, at, start, length) BRANCHWORK_CALL( \
-        branchwork_backwards, BRANCHWORK_AT(cells, at), BRANCHWORK_AT(cells, start), length)
+        branchwork_backwards, BRANCHWORK_CELLS(cells, at), BRANCHWORK_CELLS(cells, start), length)
+    #define branchwork_sweep_cells(cells, at, swaps, count, length) BRANCHWORK_CALL( \
+        branchwork_sweep, BRANCHWORK_CELLS(cells, at), BRANCHWORK_CELLS(swaps, 0), count, length)
     """
+    int64_t highest_id "branchwork_highest_id"(const long long[::1] cells, Py_ssize_t length) noexcept
     int64_t copy_forwards "branchwork_copy_forwards"(
-        long long[::1] target, Py_ssize_t at, long long[::1] source, Py_ssize_t start, Py_ssize_t length
+        long long[::1] target, Py_ssize_t at, const long long[::1] source, Py_ssize_t start, Py_ssize_t length
     ) noexcept
     int64_t copy_backwards "branchwork_copy_backwards"(
         long long[::1] cells, Py_ssize_t at, Py_ssize_t start, Py_ssize_t length
+    ) noexcept
+    int64_t sweep "branchwork_sweep_cells"(
+        long long[::1] cells, Py_ssize_t at, const long long[::1] swaps, Py_ssize_t count, Py_ssize_t length
     ) noexcept

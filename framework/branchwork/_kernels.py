@@ -4,13 +4,20 @@ These are the Python twins that uncompiled code uses. The C is in the .pxd, as i
 """
 
 from array import array
+from collections.abc import Sequence
 
 from branchwork import intrinsics
 
 
-def copy_forwards(target: "array[int]", at: int, source: "array[int]", start: int, length: int) -> int:
+def highest_id(cells: Sequence[int], length: int) -> int:
+    """The highest id in the first cells. A negative cell counts as having one beyond any problem's."""
+    ids = (max(intrinsics.removed(intrinsics.wrap(cell)), intrinsics.added(cell)) for cell in cells[:length])
+    return max(ids, default=0)
+
+
+def copy_forwards(target: "array[int]", at: int, source: Sequence[int], start: int, length: int) -> int:
     """Copy cells to a stretch that does not overlap them. Gives the number of reports."""
-    cells = target[at : at + length] = source[start : start + length]
+    cells = target[at : at + length] = array("q", source[start : start + length])
     return sum(map(intrinsics.reported, cells))
 
 
@@ -24,3 +31,13 @@ def copy_backwards(cells: "array[int]", at: int, start: int, length: int) -> int
         report = offset == length - 1 or intrinsics.reported(cells[start - offset - 2])
         cells[at + offset] = intrinsics.inverse(cells[start - offset - 1]) | report
     return sum(map(intrinsics.reported, cells[at : at + length]))
+
+
+def sweep(cells: "array[int]", at: int, swaps: Sequence[int], count: int, length: int) -> int:
+    """Write each swap as a report, and after it undo the ``length`` cells before it. Gives the number of reports."""
+    reports = count
+    for swap in swaps[:count]:
+        cells[at] = swap | 1
+        reports += copy_backwards(cells, at + 1, at, length)
+        at += 1 + length
+    return reports

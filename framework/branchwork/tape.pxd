@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 from branchwork cimport _kernels, _native, intrinsics
 from branchwork.meter cimport Meter
 
-cdef int64_t _HISTORY
+cdef int64_t _HISTORY, _SLACK
 
 
 @cython.final
@@ -34,15 +34,19 @@ cdef class Tape:
     cpdef int repeat(self, int64_t source, int64_t target) except -1
     @cython.locals(length=Py_ssize_t)
     cpdef int copy(self, Tape other, int64_t source, int64_t target) except -1
+    @cython.locals(length=Py_ssize_t)
+    cpdef int sweep(self, const long long[::1] swaps, Py_ssize_t count, int64_t source) except -1
     cpdef int64_t batch_solutions(self) noexcept
     cpdef int expect(self, Py_ssize_t element_count) except -1
-    @cython.locals(source='const long long[::1]', nothing=Py_ssize_t)
+    @cython.locals(source='const long long[::1]', length=Py_ssize_t)
     cpdef int extend(self, object cells) except -1
     cpdef int truncate(self, int64_t solutions) except -1
     @cython.locals(keep=Py_ssize_t, oldest=Py_ssize_t)
     cpdef int clear(self) except -1
 
     cdef inline int _write(self, int64_t cell) except -1
+    cdef inline int _make_room(self, Py_ssize_t length) except -1
+    cdef inline void _keep(self, Py_ssize_t length, int64_t reports) noexcept
     cdef inline Py_ssize_t _index(self, int64_t position) except -1
     cdef inline int _check(self, Py_ssize_t element) except -1
     cdef inline void _close_gap(self) noexcept

@@ -17,6 +17,7 @@ from branchwork.meter import Meter
 __all__ = ["Tape"]
 
 _HISTORY = 1 << 20  # How far back `repeat` reaches: 8 MiB of cells.
+_SLACK = 1 << 16
 _MAX_ELEMENTS = (1 << 30) - 1
 _CELL = array("q", [0])
 
@@ -27,8 +28,8 @@ class Tape:
     The *batch* is the stretch of cells that the sink has yet to receive.
 
     - A ``Search`` writes with ``add``, ``remove``, ``swap`` and ``report``. It can copy its earlier output
-      with ``position``, ``pin``, ``unpin``, ``holds``, ``next_report`` and ``repeat``, or keep some on a
-      second tape with ``copy``.
+      with ``position``, ``pin``, ``unpin``, ``holds``, ``next_report``, ``repeat`` and ``sweep``, or keep
+      some on a second tape with ``copy``.
     - A sink reads with ``batch_solutions``, ``batch`` and ``expect``, or through ``branchwork.decoders``.
       Compiled code can read ``cells[start:end]`` directly, with the functions of ``branchwork.intrinsics``.
     - Code that feeds a sink by itself also has ``extend``, ``truncate`` and ``clear``.
@@ -189,14 +190,49 @@ class Tape:
         start = self._index(source)
         length = abs(self._index(target) - start)
         if length:
-            if self.end + length > len(self.cells):
-                self._grow(length)
+            self._make_room(length)
             if source < target:
-                self.solutions += _kernels.copy_forwards(self.cells, self.end, self.cells, start, length)
+                self._keep(length, _kernels.copy_forwards(self.cells, self.end, self.cells, start, length))
             else:
-                self.solutions += _kernels.copy_backwards(self.cells, self.end, start, length)
-            self.end += length
-            self._close_gap()
+                self._keep(length, _kernels.copy_backwards(self.cells, self.end, start, length))
+
+    def sweep(self, swaps: Any, count: int, source: int) -> None:
+        """Combine each of some changes with all the latest solutions, as a reflected Gray code does.
+
+        For each change in turn, the tape makes it, reports, and plays the latest solutions in the opposite
+        order to the time before.
+
+        Args:
+            swaps: An array of 64-bit integers with a cell from ``intrinsics.pack`` for each change.
+            count: The number of its entries to use.
+            source: The position just after the report of the first of the latest solutions. The last must be
+                what the tape ends with. If they are the same one, each change gives a single solution.
+
+        Raises:
+            ContractError: If an id or the count is out of range, the tape does not hold the position, or it
+                does not end with a report.
+
+        Examples:
+            >>> from array import array
+            >>> from branchwork import Tape, intrinsics
+            >>> from branchwork.decoders import SolutionDecoder
+            >>> tape, decoder = Tape(4), SolutionDecoder(4)
+            >>> _ = tape.add(0), tape.add(2), tape.report()
+            >>> first = tape.position()
+            >>> _ = tape.swap(2, 3), tape.report()
+            >>> _ = tape.sweep(array("q", [intrinsics.pack(0, 1)]), 1, first)
+            >>> decoder.load(tape)
+            >>> decoder.tuples(["a", "b", "x", "y"], 100)
+            [('a', 'x'), ('a', 'y'), ('b', 'y'), ('b', 'x')]
+        """
+        length = self.end - self._index(source)
+        if not 0 <= count <= len(swaps) or _kernels.highest_id(swaps, count) > self.nothing:
+            raise ContractError(f"sweep needs {count} cells with ids among the {self.nothing} elements")
+        if length and not intrinsics.reported(self.cells[self.end - 1]):
+            raise ContractError("sweep must follow a report")
+        if count:
+            self._make_room(count * (length + 1))
+            self._keep(count * (length + 1), _kernels.sweep(self.cells, self.end, swaps, count, length))
 
     def copy(self, other: "Tape", source: int, target: int) -> None:
         """Write the cells that another tape has between two positions.
@@ -214,11 +250,8 @@ class Tape:
         start = other._index(source)
         length = other._index(target) - start
         if length:
-            if self.end + length > len(self.cells):
-                self._grow(length)
-            self.solutions += _kernels.copy_forwards(self.cells, self.end, other.cells, start, length)
-            self.end += length
-            self._close_gap()
+            self._make_room(length)
+            self._keep(length, _kernels.copy_forwards(self.cells, self.end, other.cells, start, length))
 
     # Draining
 
@@ -258,13 +291,13 @@ class Tape:
         Raises:
             InputError: If a cell names an id that is out of range.
         """
-        source, nothing = memoryview(cells), self.nothing
-        for index in range(len(source)):
-            cell = source[index]
-            if not 0 <= intrinsics.removed(cell) <= nothing or intrinsics.added(cell) > nothing:
-                raise InputError(f"a tape cell names an element that is not among the {nothing}")
-            self._write(cell)
-            self.solutions += intrinsics.reported(cell)
+        source = memoryview(cells)
+        length = len(source)
+        if _kernels.highest_id(source, length) > self.nothing:
+            raise InputError(f"a tape cell names an element that is not among the {self.nothing}")
+        self._make_room(length)
+        self.solutions += _kernels.copy_forwards(self.cells, self.end, source, 0, length)
+        self.end += length
 
     def truncate(self, solutions: int) -> None:
         """Cut the batch short, to enforce a limit.
@@ -280,9 +313,9 @@ class Tape:
         """Begin a new, empty batch. The current set of elements stays as it is."""
         oldest = bisect_left(self._pins, self.position() - _HISTORY) if self._pins else 0
         keep = self.position() - self._pins[oldest] if oldest < len(self._pins) else 0
-        if 0 <= 2 * keep <= self.end:  # Waiting until half can go makes the move cheap on average.
-            for offset in range(keep):
-                self.cells[offset] = self.cells[self.end - keep + offset]
+        # Waiting until most of the cells can go makes the move cheap on average.
+        if keep >= 0 and 2 * keep + min(4 * keep, _SLACK) <= self.end:
+            _kernels.copy_forwards(self.cells, 0, self.cells, self.end - keep, keep)
             self._dropped += self.end - keep
             self.end = keep
         self.start = self.end
@@ -293,6 +326,16 @@ class Tape:
             self._grow(1)
         self.cells[self.end] = cell
         self.end += 1
+
+    def _make_room(self, length: int) -> None:
+        if self.end + length > len(self.cells):
+            self._grow(length)
+
+    def _keep(self, length: int, reports: int) -> None:
+        """Take in the cells that a kernel has written after the end."""
+        self.end += length
+        self.solutions += reports
+        self._close_gap()
 
     def _index(self, position: int) -> int:
         if not self._dropped <= position <= self.position():
@@ -309,7 +352,6 @@ class Tape:
 
     def _grow(self, extra: int) -> None:
         larger = _CELL * (2 * (self.end + extra))
-        for index in range(self.end):
-            larger[index] = self.cells[index]
+        _kernels.copy_forwards(larger, 0, self.cells, 0, self.end)
         _native.share(larger)
         self.cells = larger

@@ -17,10 +17,10 @@ cdef class SumOfSquares:
     cdef readonly int64_t solutions
 
     cpdef fold(self, Tape tape)
-    @cython.locals(present=uint64_t, total=uint64_t)
+    @cython.locals(present=uint64_t, total=uint64_t, start=Py_ssize_t, end=Py_ssize_t)
     cdef void _fold_with_table(self, Tape tape) noexcept
     @cython.locals(change=uint64_t)
-    cdef void _fold_without_table(self, Tape tape) noexcept
+    cdef void _fold_without_table(self, Tape tape, Py_ssize_t start) noexcept
     cdef int _make_table(self) except -1
     cdef inline uint64_t _hash(self, Py_ssize_t element) noexcept
 

@@ -19,7 +19,7 @@ class SumOfSquares:
         tape.expect(self._element_count)
         if self._cells_until_table >= tape.end - tape.start:  # A short run would not repay a table.
             self._cells_until_table -= tape.end - tape.start
-            self._fold_without_table(tape)
+            self._fold_without_table(tape, tape.start)
         else:
             if self._cells_until_table >= 0:
                 self._make_table()
@@ -28,14 +28,17 @@ class SumOfSquares:
 
     def _fold_with_table(self, tape: Tape) -> None:
         present, total = self._present, self.total
-        for index in range(tape.start, tape.end):
-            cell = tape.cells[index]
-            present += self._hashes[intrinsics.added(cell)] - self._hashes[intrinsics.removed(cell)]
-            total += present * present & -intrinsics.reported(cell)
+        end = tape.end - (tape.end - tape.start) % 8
+        for start in range(tape.start, end, 8):
+            for offset in range(8):  # The compiler unrolls this.
+                cell = tape.cells[start + offset]
+                present += self._hashes[intrinsics.added(cell)] - self._hashes[intrinsics.removed(cell)]
+                total += present * present & -intrinsics.reported(cell)
         self._present, self.total = intrinsics.wrap(present), intrinsics.wrap(total)
+        self._fold_without_table(tape, end)
 
-    def _fold_without_table(self, tape: Tape) -> None:
-        for index in range(tape.start, tape.end):
+    def _fold_without_table(self, tape: Tape, start: int) -> None:
+        for index in range(start, tape.end):
             cell = tape.cells[index]
             change = self._hash(intrinsics.added(cell)) - self._hash(intrinsics.removed(cell))
             self._present = intrinsics.wrap(self._present + change)

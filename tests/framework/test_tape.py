@@ -2,6 +2,7 @@ import os
 import subprocess
 import sys
 from array import array
+from itertools import pairwise
 
 import pytest
 from hypothesis import given
@@ -27,13 +28,13 @@ def write(tape, solutions, present=frozenset()):
     return positions
 
 
-def read(cells):
+def read(cells, nothing=ELEMENTS):
     present, solutions = set(), []
     for cell in cells:
         present ^= {intrinsics.removed(cell)}
         present ^= {intrinsics.added(cell)}
         if intrinsics.reported(cell):
-            solutions.append(present - {ELEMENTS})
+            solutions.append(present - {nothing})
     return solutions
 
 
@@ -131,6 +132,40 @@ def test_stretches_of_any_length_are_repeated_cell_for_cell(length):
     assert tape.solutions == 1 + sum(cell & 1 for cell in expected)
 
 
+@pytest.mark.parametrize("inner", [1, 2, 3, 9])
+@pytest.mark.parametrize("outer", [0, 1, 2, 3, 11])
+def test_a_sweep_gives_a_reflected_gray_code_cell_for_cell(outer, inner):
+    tape = Tape(top := 2**30 - 1)
+    first, *_ = write(tape, [{top - 1, 100 + each} for each in range(inner)])
+    changed = [top - 1, *range(outer)]
+    swaps = array("q", [intrinsics.pack(*pair) for pair in pairwise(changed)] + [-1])
+    tape.sweep(swaps, outer, first)
+    rounds = [(one, range(inner)[:: -1 if number % 2 else 1]) for number, one in enumerate(changed)]
+    assert read(tape.batch(), top) == [{one, 100 + each} for one, order in rounds for each in order]
+    assert tape.solutions == (outer + 1) * inner
+
+
+@pytest.mark.parametrize(
+    ("cell", "count", "source", "cause"),
+    [
+        (0, 2, 1, "needs 2 cells"),
+        (0, -1, 1, "needs -1 cells"),
+        (-1, 1, 1, "among the 6"),
+        (intrinsics.pack(0, ELEMENTS + 1), 1, 1, "among the 6"),
+        (0, 1, 3, "does not hold"),
+        (0, 1, 1, "must follow a report"),
+    ],
+)
+def test_a_sweep_is_checked(cell, count, source, cause):
+    tape = Tape(ELEMENTS)
+    tape.report(), tape.add(0)
+    with pytest.raises(PluginError, match=cause):
+        tape.sweep(array("q", [cell]), count, source)
+    with pytest.raises((TypeError, PluginError)):
+        tape.sweep(None, 1, source)
+    assert tape.position() == 2
+
+
 def test_the_portable_loops_do_the_same():
     command = [
         sys.executable,
@@ -146,4 +181,4 @@ def test_the_portable_loops_do_the_same():
     done = subprocess.run(
         command, env=os.environ | {"BRANCHWORK_PORTABLE": "1"}, capture_output=True, text=True
     )
-    assert "39 passed" in done.stdout, done.stdout
+    assert "59 passed" in done.stdout, done.stdout

@@ -8,7 +8,9 @@ from branchwork_strategies.arborescence.shared._divergent cimport DivergentTrees
 from branchwork_strategies.arborescence.cat._chains cimport Chains
 from branchwork_strategies.arborescence.cat._emulation cimport ThinRoute
 from branchwork_strategies.arborescence.cat cimport _orientation
+from branchwork_strategies.arborescence.cat._forward_edges cimport ForwardEdges
 from branchwork_strategies.arborescence.cat._thick cimport ThickRoute
+from branchwork_strategies.arborescence.cat.base._base_case cimport BaseCase
 
 
 @cython.final
@@ -21,6 +23,7 @@ cdef class Branches:
     cdef int64_t serial        # the stack's serial of the graph that this describes
     cdef Digraph graph         # arranged: node i has the edges aᵢ and bᵢ first
     cdef Chains _chains
+    cdef ForwardEdges _forward
     cdef int _frontier         # A is committed at the nodes before it, B at the others ...
     cdef int[::1] _disturbed   # ... but for _disturbed[:_disturbed_count], which a child has had
     cdef int _disturbed_count
@@ -28,7 +31,9 @@ cdef class Branches:
     cdef int prepare(self, DivergentTrees trees, Digraph graph, int64_t serial) except -1
     cdef int commit_a(self) except -1
     cdef void resume(self, int index) noexcept
+    cdef bint resembles_next(self, int index) noexcept
     cdef bint repeats_next(self, int index) noexcept
+    cdef bint amend(self, int index, BaseCase base_case) except -1
     cdef int slide(self, int index) except -1
     cdef int restore_b(self) except -1
     cdef int extract(self, int index, Digraph child) except -1

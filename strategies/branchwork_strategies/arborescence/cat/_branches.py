@@ -10,7 +10,9 @@ from typing import Any
 from branchwork_strategies.arborescence.cat import _orientation
 from branchwork_strategies.arborescence.cat._chains import Chains
 from branchwork_strategies.arborescence.cat._emulation import ThinRoute
+from branchwork_strategies.arborescence.cat._forward_edges import ForwardEdges
 from branchwork_strategies.arborescence.cat._thick import ThickRoute
+from branchwork_strategies.arborescence.cat.base._base_case import BaseCase
 from branchwork_strategies.arborescence.shared._bundles import Bundles
 from branchwork_strategies.arborescence.shared._digraph import Digraph
 from branchwork_strategies.arborescence.shared._divergent import DivergentTrees
@@ -29,12 +31,13 @@ class Branches:
         self.serial = 0
         self.graph = Digraph(meter)
         self._chains = Chains(meter)
+        self._forward = ForwardEdges(meter)
         self._disturbed = meter.ints(2)
         self._frontier = self._disturbed_count = 0
 
     def prepare(self, trees: DivergentTrees, graph: Digraph, serial: int) -> None:
         """Take on a trimmed, flat graph. The thin route is always correct, and is used if it saves a trim."""
-        self.serial = serial
+        self.serial, self._forward.are_found = serial, False
         _orientation.orient(trees, graph, self.graph)
         if self._may_emulate:
             self._chains.decompose(self.graph)
@@ -55,14 +58,34 @@ class Branches:
         for offset in range(self._disturbed_count):
             self._disturbed[offset] = index + offset
 
-    def repeats_next(self, index: int) -> bool:
-        """Whether the trees of branch i are those of branch i + 1, with one arc changed."""
+    def resembles_next(self, index: int) -> bool:
+        """Whether each tree of branch i is one of branch i + 1, with bᵢ in place of aᵢ."""
         return (
-            self.is_thin
+            self._may_emulate
             and 0 < index < self.graph.node_count - 1
-            and self._chains.child[index] == self._chains.child[index + 1]
+            and self._chains.hangs_below_next(self.graph, index)
             and self._bundles.size[self._a(index)] == self._bundles.size[self._b(index)] == 1
         )
+
+    def repeats_next(self, index: int) -> bool:
+        """Whether the converse holds too."""
+        return self.resembles_next(index) and self._chains.child[index] == self._chains.child[index + 1]
+
+    def amend(self, index: int, base_case: BaseCase | None) -> bool:
+        """Turn the base case's graph from branch i + 1 into branch i, if that can be done.
+
+        Node i was part of the root, and now goes where node i + 1 has gone. It takes its edges with it.
+        """
+        if base_case is None or not self.resembles_next(index):
+            return False
+        if self.repeats_next(index):
+            return True
+        if not self._forward.are_found:
+            self._forward.find(self.graph)
+        edge = self._forward.first[index]
+        while edge and base_case.move_tail(self.graph.arc[edge]):
+            edge = self._forward.next[edge]
+        return not edge
 
     def restore_b(self) -> None:
         for offset in range(self._disturbed_count):
@@ -77,15 +100,17 @@ class Branches:
             self._bundles.commit(self._a(node))
         self._frontier = index
 
-    def extract(self, index: int, child: Digraph) -> None:
-        """Fill ``child`` with Trim(Gᵢ)."""
-        if self.is_thin:
+    def extract(self, index: int, child: Digraph) -> int:
+        """Fill ``child`` with Trim(Gᵢ). Gives the node that node i has become, or has been contracted into."""
+        image = (
             self._thin.extract(index, child)
-        else:
-            self._thick.extract(self.graph, index, child)
+            if self.is_thin
+            else self._thick.extract(self.graph, index, child)
+        )
         self._disturbed_count = child.node_count - 1
         for node in range(1, child.node_count):
             self._disturbed[node - 1] = child.label[node]
+        return image
 
     def details(self) -> dict[str, Any]:
         """A and B are in the preorder of A, and so are the arcs of A into each run of chain nodes."""

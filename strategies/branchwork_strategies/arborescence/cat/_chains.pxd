@@ -17,5 +17,6 @@ cdef class Chains:
     cdef int decompose(self, Digraph graph) except -1
     cdef int _reserve(self, Py_ssize_t nodes) except -1
     cdef void _count_outgoing(self, Digraph graph) noexcept
-    cdef inline bint _hangs_below_next(self, Digraph graph, int node) noexcept
+    cdef bint hangs_below_next(self, Digraph graph, int node) noexcept
+    cdef inline bint _shares_child(self, Digraph graph, int node) noexcept
     cdef inline bint _is_plain(self, Digraph graph, int node) noexcept

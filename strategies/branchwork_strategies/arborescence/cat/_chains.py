@@ -5,8 +5,8 @@ A node v is *plain* if its only edges are p → v → q in A and q → v → p i
 node with a second outgoing edge in B is interesting, which the paper overlooks.
 
 A run is an interval of the preorder, and Trim(Gᵢ) is the same graph for every i in it. That takes less than
-plainness: Gᵢ is Gᵢ₊₁ with node i hung below node i + 1 whenever bᵢ comes from there, no third edge enters i,
-and no edge but aᵢ₊₁ leaves i for a later node.
+plainness. If bᵢ comes from node i + 1 and no third edge enters i, then Gᵢ is Gᵢ₊₁ with node i hung below node
+i + 1. The two differ only in the edges that leave i for later nodes, so they are the same if aᵢ₊₁ is the only one.
 """
 
 from branchwork.meter import Meter
@@ -31,7 +31,7 @@ class Chains:
                 self.run_count += 1
             self.run[node], after_plain = self.run_count - 1, plain
             self.child[node] = self.child_count
-            if not self._hangs_below_next(graph, node):
+            if not self._shares_child(graph, node):
                 self.child_count += 1
         self.start[self.run_count] = graph.node_count
 
@@ -51,19 +51,21 @@ class Chains:
                 self._forward[graph.tail[edge]] += graph.tail[edge] < node
         self._meter.work += graph.edge_count
 
-    def _hangs_below_next(self, graph: Digraph, node: int) -> bool:
+    def hangs_below_next(self, graph: Digraph, node: int) -> bool:
         a_edge = graph.first_in[node]
         return (
             graph.first_in[node + 1] == a_edge + 2
             and graph.tail[a_edge + 1] == node + 1
             and graph.tail[graph.first_in[node + 1]] == node
-            and self._forward[node] == 1
         )
+
+    def _shares_child(self, graph: Digraph, node: int) -> bool:
+        return self.hangs_below_next(graph, node) and self._forward[node] == 1
 
     def _is_plain(self, graph: Digraph, node: int) -> bool:
         before = graph.tail[graph.first_in[node]]
         return (
-            self._hangs_below_next(graph, node)
+            self._shares_child(graph, node)
             and self._outgoing[node] == 2
             and before != 0
             and graph.tail[graph.first_in[before] + 1] == node

@@ -15,6 +15,7 @@ cdef class ThinRoute:
     cdef Digraph _emulation   # H: node k stands for run k of G, and has the label k
     cdef Digraph _trimmed     # Trim(Hᵢ) for the i with this Chains.child:
     cdef int _trimmed_child
+    cdef int _image           # the node of _trimmed that has node i
     cdef int[::1] _offset     # per node of _trimmed, the number that its run's first node gets in the child
 
     cdef int build(self, Digraph graph, Chains chains) except -1

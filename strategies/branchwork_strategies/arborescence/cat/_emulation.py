@@ -18,7 +18,7 @@ class ThinRoute:
         self._thick = thick
         self._emulation = Digraph(meter)
         self._trimmed = Digraph(meter)
-        self._trimmed_child = 0
+        self._trimmed_child = self._image = 0
         self._offset = meter.ints(2)
 
     def build(self, graph: Digraph, chains: Chains) -> None:
@@ -36,8 +36,8 @@ class ThinRoute:
             self._offset = self._meter.doubled(self._offset)
         self._meter.work += emulation.edge_count
 
-    def extract(self, index: int, child: Digraph) -> None:
-        """Fill ``child`` with Trim(Gᵢ), in time proportional to its size if it is the same as the last."""
+    def extract(self, index: int, child: Digraph) -> int:
+        """Do as the thick route does, in time proportional to the child's size if it is the same as the last."""
         if self._trimmed_child != self._chains.child[index]:
             self._trimmed_child = self._chains.child[index]
             self._trim_run(self._chains.run[index])
@@ -47,9 +47,10 @@ class ThinRoute:
         for node in range(1, trimmed.node_count):
             self._expand_run(node, child)
         self._meter.work += child.edge_count
+        return self._offset[self._image]  # Forced edges are in B, so they leave a run from its first node.
 
     def _trim_run(self, run: int) -> None:
-        self._thick.extract(self._emulation, run, self._trimmed)
+        self._image = self._thick.extract(self._emulation, run, self._trimmed)
         self._offset[1] = 1
         for node in range(1, self._trimmed.node_count):
             survivor = self._trimmed.label[node]

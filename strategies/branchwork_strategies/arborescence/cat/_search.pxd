@@ -17,7 +17,7 @@ from branchwork_strategies.arborescence.cat._branches cimport Branches
 from branchwork_strategies.arborescence.cat._branch_cache cimport BranchCache
 from branchwork_strategies.arborescence.cat._thick cimport ThickRoute
 
-cdef int _UNTRIMMED, _EXTRACTED, _OPEN, _CHOOSING, _CACHED, _FINISHED
+cdef int _UNTRIMMED, _EXTRACTED, _OPEN, _CHOOSING, _CACHED, _AMENDED, _FINISHED
 
 
 @cython.final
@@ -29,6 +29,8 @@ cdef class _Frame:
     cdef int index        # open: the i of the last Gᵢ taken
     cdef int merges       # open: the merges made before this graph was flattened
     cdef BranchCache cache  # open or choosing: the output of its last branch
+    cdef bint may_amend     # open: the base case still has the graph of its last branch
+    cdef int image          # extracted: the node that the parent's next branch may hang its node i below
     cdef bint worth_recording  # the parent's next branch has this same child
 
 
@@ -55,10 +57,11 @@ cdef class CatSearch(Search):
     cpdef retreat(self)
     cpdef committed(self)
 
+    @cython.locals(is_small=bint)
     cdef bint _finish(self) except -1
     cdef int _open(self) except -1
     cdef int _rewind(self) except -1
-    @cython.locals(same_child=bint, cached=bint)
+    @cython.locals(is_next=bint, same_child=bint, cached=bint)
     cdef int _extract(self, int index) except -1
     @cython.locals(cached=bint)
     cdef int _take_arc(self, int branch) except -1

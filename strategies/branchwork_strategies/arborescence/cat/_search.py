@@ -32,15 +32,16 @@ _EXTRACTED = 1  # a trimmed graph, not yet looked at
 _OPEN = 2  # on the stack, with its trees A and B found
 _CHOOSING = 3  # a tree whose bundles are still to be resolved
 _CACHED = 4  # the same child as the branch before
-_FINISHED = 5  # nothing left to report
+_AMENDED = 5  # nearly the same, and the base case has it
+_FINISHED = 6  # nothing left to report
 
 
 class _Frame:
     def __init__(self, tape: Tape) -> None:
-        self.state = self.width = self.level = self.index = self.merges = 0
-        self.chooses = self.worth_recording = False
+        self.state = self.width = self.level = self.index = self.merges = self.image = 0
+        self.chooses = self.worth_recording = self.may_amend = False
         self.cache = BranchCache(tape)
-        tape.meter.hold(12)
+        tape.meter.hold(14)
 
 
 class CatSearch(Search):
@@ -83,7 +84,7 @@ class CatSearch(Search):
             frame.state = _FINISHED
         elif frame.worth_recording:
             self._parent().cache.record()
-        if self.may_finish and self._finish():
+        if (self.may_finish or frame.state == _AMENDED) and self._finish():
             frame.state = _FINISHED
             self._base_cases.value += 1
         elif frame.worth_recording and frame.state == _CHOOSING:  # Its own branches are cheaper to keep.
@@ -139,8 +140,14 @@ class CatSearch(Search):
         """Report all of a small subproblem."""
         if self._base_case is None:
             return False
+        if self._frame.state == _AMENDED:
+            self._base_case.finish_again()
+            return True
         if self._frame.state == _EXTRACTED:
-            return self._base_case.finish_graph(self._graph)
+            is_small = self._base_case.finish_graph(self._graph, self._frame.image)
+            if self._depth:
+                self._parent().may_amend = is_small and self._cache
+            return is_small
         return self._frame.state == _CHOOSING and self._base_case.finish_choosing(self._frame.level)
 
     def _open(self) -> None:
@@ -177,27 +184,25 @@ class CatSearch(Search):
         return branches
 
     def _extract(self, index: int) -> None:
+        """Go into Gᵢ in the cheapest way: repeat the last branch, amend it, or trim anew."""
         frame, branches = self._frame, self._prepared()
-        same_child = frame.index == index + 1 and branches.repeats_next(index)
+        is_next, frame.index = frame.index == index + 1, index
+        same_child = is_next and branches.repeats_next(index)
         cached = (
             frame.cache.stop() and same_child and (frame.cache.backwards or branches.repeats_next(index - 1))
         )
-        if not same_child:
+        if not cached:
+            frame.cache.forget()
+            frame.may_amend = frame.may_amend and is_next and branches.amend(index, self._base_case)
+        if not (same_child or frame.may_amend):
             branches.restore_b()
         branches.slide(index)
-        frame.index = index
-        if cached:
-            self._push(_CACHED)
-        else:
-            frame.cache.forget()
-            branches.extract(index, self._graph)
-            self._push(_EXTRACTED)
-            self._frame.worth_recording = (
-                self._cache
-                and self.may_finish
-                and self._graph.node_count > 1
-                and branches.repeats_next(index - 1)
-            )
+        self._push(_CACHED if cached else _AMENDED if frame.may_amend else _EXTRACTED)
+        if self._frame.state == _EXTRACTED:
+            image = branches.extract(index, self._graph)
+            self._frame.image = image if self._cache and branches.resembles_next(index - 1) else 0
+        if not cached and self._cache and self.may_finish and branches.repeats_next(index - 1):
+            self._frame.worth_recording = frame.may_amend or self._graph.node_count > 1
 
     def _take_arc(self, branch: int) -> None:
         """Every arc of a bundle leaves the same choices from the later ones."""
@@ -218,7 +223,7 @@ class CatSearch(Search):
         """Commit A, as it is before any branch. Choose needs this again only if a plugin reorders them."""
         branches = self._prepared()
         self._frame.cache.forget()
-        self._frame.index = branches.graph.node_count
+        self._frame.index, self._frame.may_amend = branches.graph.node_count, False
         branches.commit_a()
 
     def _start_choosing(self, level: int) -> None:

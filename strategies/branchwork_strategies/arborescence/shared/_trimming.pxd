@@ -11,7 +11,7 @@ cdef class Trimmer:
     cdef Dominators dominators
     cdef int[::1] forced   # forced[:forced_count] are the arcs of the last graph's forced edges
     cdef int forced_count
-    cdef int[::1] _image   # per node, its number in the trimmed graph, or that of the node it is contracted into
+    cdef int[::1] image    # per node, its number in the trimmed graph, or that of the node it is contracted into
     cdef int[::1] _only    # per node, its only edge that is not useless; -1 if it has several
 
     cdef bint trim(self, Digraph graph, Digraph trimmed) except -1

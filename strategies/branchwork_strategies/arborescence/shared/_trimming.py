@@ -20,7 +20,7 @@ class Trimmer:
         self.dominators = Dominators(meter, nodes, edges)
         self.forced = self._meter.carve(nodes)
         self.forced_count = 0
-        self._image = self._meter.carve(nodes)
+        self.image = self._meter.carve(nodes)
         self._only = self._meter.carve(nodes)
 
     def trim(self, graph: Digraph, trimmed: Digraph) -> bool:
@@ -35,7 +35,7 @@ class Trimmer:
             if self._only[node] < 0:
                 for edge in range(graph.first_in[node], graph.first_in[node + 1]):
                     if not self.dominators.dominates(node, graph.tail[edge]):
-                        trimmed.add_edge(self._image[graph.tail[edge]], graph.arc[edge])
+                        trimmed.add_edge(self.image[graph.tail[edge]], graph.arc[edge])
                 trimmed.add_node(graph.label[node])
         self._meter.work += graph.node_count + graph.edge_count
         return True
@@ -48,7 +48,7 @@ class Trimmer:
                 if not self.dominators.dominates(node, graph.tail[edge]):
                     useful, last = useful + 1, edge
             self._only[node] = last if useful == 1 else -1
-            self._image[node] = survivors
+            self.image[node] = survivors
             survivors += useful > 1
 
     def _contract(self, graph: Digraph) -> None:
@@ -57,7 +57,7 @@ class Trimmer:
             node = self.dominators.node[rank]
             edge = self._only[node]
             if edge >= 0:
-                self._image[node] = self._image[graph.tail[edge]]
+                self.image[node] = self.image[graph.tail[edge]]
                 self.forced[self.forced_count] = graph.arc[edge]
                 self.forced_count += 1
 

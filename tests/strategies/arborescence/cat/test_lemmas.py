@@ -246,7 +246,7 @@ def test_the_ladder_gives_back_the_parent_and_each_child(graph):
 def test_the_base_case_counts_trees_exactly_through_chains_and_bundles(graph):
     stages = Stages(graph)
     small = SmallGraph(stages.meter, len(graph.nodes))
-    assert Skeleton(stages.bundles, small).compress(stages.flat, small.root)
+    assert Skeleton(stages.bundles, small).compress(stages.flat, 0, small.max_nodes)
     count = oracles.count(graph)
     assert small.has_at_most(count + 0.5)
     assert not small.has_at_most(count - 0.5)

@@ -7,7 +7,7 @@ from math import prod
 from random import Random
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import oracles
@@ -119,6 +119,62 @@ def test_echoes_across_many_batches_change_nothing(graph):
     assert result[0] in (3 * 701**2, 16 * 71**3)
 
 
+@st.composite
+def tapped_graphs(draw, max_length):
+    """Chains, many of whose nodes have further edges into a few others."""
+    graph = draw(chained_graphs(max_chains=2, max_length=max_length))
+    random, nodes = draw(st.randoms(use_true_random=False)), len(graph.nodes)
+    heads = draw(st.lists(st.integers(0, nodes + 1), min_size=1, max_size=2))
+    copies = draw(st.sampled_from([[1], [0, 1], [0, 0, 0, 0, 1], [0, 1, 3]]))
+    taps = [(tail, random.choice(heads)) for tail in range(nodes) for _ in range(random.choice(copies))]
+    return digraph([*edges_of(graph), *taps, (0, nodes), (nodes, nodes + 1)])
+
+
+def ring(size, *heads, every=1):
+    return digraph(
+        edges_of(families.cycle(size)) + [(tail, head) for head in heads for tail in range(0, size, every)]
+    )
+
+
+@pytest.mark.large
+@given(tapped_graphs(max_length=12))
+def test_a_branch_may_be_amended_into_the_next(graph):
+    """A run that starts at the first branch goes through them all, even if the base case could take the root."""
+    problem = trees_of(graph)
+    assume(2 < oracles.count(graph) < 10**6)
+    assert checksum_from(problem, Cat(), (0,)) == checksum_from(problem, Cat(cache=False), (0,))
+    assert oracles.each_tree_once(graph, batches(problem))
+
+
+RINGS = {
+    "to node 1": lambda size: ring(size, 1),
+    "twice to node 1": lambda size: ring(size, 1, 1),
+    "every other to node 1": lambda size: ring(size, 1, every=2),
+    "to a further node": lambda size: ring(size, size),
+    "to a fat node": lambda size: families.fat_cycle(size),
+}
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("name", RINGS)
+def test_rings_with_further_edges_pass_the_weighted_determinant(name):
+    graph = families.shuffled(RINGS[name](150))
+    assert oracles.each_tree_once(graph, batches(trees_of(graph)), graph.node(0))
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("name", RINGS)
+def test_the_branches_along_a_ring_are_not_trimmed_anew(name):
+    def work(strategy):
+        enumeration = Enumeration(
+            trees_of(families.shuffled(RINGS[name](1000))), strategy=strategy, limit=10**6
+        )
+        assert sum(tape.batch_solutions() for tape in enumeration) > 200_000
+        return enumeration.counters.elements_touched / enumeration.solutions
+
+    assert work(Cat()) < 3 < 5 < work(Cat(cache=False))
+
+
 def bundles(*sizes):
     return digraph([(node, node + 1) for node, size in enumerate(sizes) for _ in range(size)])
 
@@ -144,7 +200,11 @@ def test_a_run_may_pause_between_two_repeats_of_a_bundle(steps):
 
 @pytest.mark.large
 @pytest.mark.parametrize("period", [2, 3, 4, 5])
-@pytest.mark.parametrize("graph", [bundles(30, 300, 1000), families.theta(300)], ids=["bundles", "chains"])
+@pytest.mark.parametrize(
+    "graph",
+    [bundles(30, 300, 1000), families.theta(300), ring(300, 1), ring(600, 1, every=4)],
+    ids=["bundles", "chains", "ring", "sparse ring"],
+)
 def test_a_wrapper_may_skip_branches_that_would_be_repeated(graph, period):
     class Skipping(SearchWrapper):
         def extract_nontrivial(self, branch):

@@ -6,7 +6,8 @@ from branchwork_strategies.arborescence.shared._choose cimport Choose
 from branchwork_strategies.arborescence.shared._digraph cimport Digraph
 from branchwork_strategies.arborescence.cat.base._skeleton cimport Skeleton
 from branchwork_strategies.arborescence.cat.base._small_graph cimport SmallGraph
-from branchwork_strategies.arborescence.cat.base._walks cimport Walks
+from branchwork_strategies.arborescence.cat.base._small_search cimport SmallSearch
+from branchwork_strategies.arborescence.cat.base._frontier cimport Frontier
 
 cdef int _MAX_DOUBLINGS, _FIRST_TREES
 
@@ -18,12 +19,16 @@ cdef class BaseCase:
     cdef Choose _choose
     cdef SmallGraph _small
     cdef Skeleton _skeleton
-    cdef Walks _walks
+    cdef Frontier _frontier
+    cdef SmallSearch _search
     cdef double _bound      # the most trees that this call may report
 
     @cython.locals(arcs=int64_t, fewest_trees=int64_t)
-    cdef bint finish_graph(self, Digraph graph) except -1
+    cdef bint finish_graph(self, Digraph graph, int junction) except -1
     cdef bint finish_choosing(self, int level) except -1
+    cdef bint move_tail(self, int bundle) noexcept
+    cdef int finish_again(self) except -1
+    cdef bint _arrange(self) noexcept
     cdef void _set_bound(self, int64_t nodes) noexcept
     @cython.locals(product=double)
     cdef double _choices(self, int level) noexcept

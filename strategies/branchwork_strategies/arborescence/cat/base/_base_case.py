@@ -1,15 +1,16 @@
-"""Decides whether a subproblem is small enough to finish in one hook call, and hands it to ``Walks``.
+"""Decides whether a subproblem is small enough to finish in one hook call, and hands it to ``SmallSearch``.
 
 The general recursion spends about a microsecond on a subproblem with three trees. Anything of bounded size
 may be listed some other way without harm to the bounds, or to positions, which never point inside it.
 
-The bound is 2¹⁹ trees, and 63 junctions, chains and pending bundles. Early in a run it is lower, so that
-whoever wants a few trees does not wait for half a million.
+The bound is 2¹⁹ trees, and 64 bits to say which edge each junction, chain and pending bundle has. Early in a
+run it is lower, so that whoever wants a few trees does not wait for half a million.
 """
 
+from branchwork_strategies.arborescence.cat.base._frontier import Frontier
 from branchwork_strategies.arborescence.cat.base._skeleton import Skeleton
 from branchwork_strategies.arborescence.cat.base._small_graph import SmallGraph
-from branchwork_strategies.arborescence.cat.base._walks import Walks
+from branchwork_strategies.arborescence.cat.base._small_search import SmallSearch
 from branchwork_strategies.arborescence.shared._bundles import Bundles
 from branchwork_strategies.arborescence.shared._choose import Choose
 from branchwork_strategies.arborescence.shared._digraph import Digraph
@@ -26,14 +27,18 @@ class BaseCase:
         self._small = SmallGraph(bundles.current.tape.meter, bundles.current.node_count)
         self._skeleton = Skeleton(bundles, self._small)
         self._bound = 0.0
-        self._walks = Walks(bundles.current, self._small)
+        self._frontier = Frontier(bundles.current.tape.meter, self._small)
+        self._search = SmallSearch(bundles.current, self._small, self._frontier)
 
-    def finish_graph(self, graph: Digraph) -> bool:
-        """Report each tree of a trimmed graph with each choice from the pending bundles, if they are few."""
+    def finish_graph(self, graph: Digraph, junction: int) -> bool:
+        """Report each tree of a trimmed graph with each choice from the pending bundles, if they are few.
+
+        The junction is the node of the graph to which ``move_tail`` may then move edges.
+        """
         bundles, arcs = self._bundles, 0
         if graph.node_count == 1 and not bundles.pending_count:
             return False
-        if graph.node_count > self._small.root and not self._long_chains:
+        if graph.node_count > self._small.max_nodes and not self._long_chains:
             return False
         for node in range(1, graph.node_count):
             bundles.release(bundles.current.head[graph.arc[graph.first_in[node]]])
@@ -47,7 +52,9 @@ class BaseCase:
         if fewest_trees * self._choices(0) > self._bound:
             return False
         self._small.reset()
-        return self._skeleton.compress(graph, self._small.root - bundles.pending_count) and self._finish(0)
+        return self._skeleton.compress(
+            graph, junction, self._small.max_nodes - bundles.pending_count
+        ) and self._finish(0)
 
     def finish_choosing(self, level: int) -> bool:
         """Report each choice from the bundles of Choose's remaining levels, if they are few."""
@@ -56,6 +63,17 @@ class BaseCase:
             return False
         self._small.reset()
         return self._finish(level)
+
+    def move_tail(self, bundle: int) -> bool:
+        """In the graph just finished, let a bundle leave the junction and not the root. False spoils the graph."""
+        return self._skeleton.move_tail(bundle) and self._arrange()
+
+    def finish_again(self) -> None:
+        """Report the trees that the graph has now. Moving tails only takes trees away."""
+        self._search.report_all()
+
+    def _arrange(self) -> bool:
+        return self._small.lay_out() and self._frontier.arrange()
 
     def _set_bound(self, nodes: int) -> None:
         """Allow a few times what the run has spent already, on output or on extracting this graph."""
@@ -74,7 +92,7 @@ class BaseCase:
         for later in range(level, self._choose.levels):
             self._skeleton.add_bundle(self._choose.bundle[later], self._small.root)
             self._small.add_node(1)
-        if not self._small.has_at_most(self._bound):
+        if not (self._small.has_at_most(self._bound) and self._arrange()):
             return False
-        self._walks.report_all()
+        self._search.report_all()
         return True

@@ -1,31 +1,28 @@
 cimport cython
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport uint64_t
 
 from branchwork cimport intrinsics
 from branchwork.meter cimport Meter
 
 cdef uint64_t _MIX_1, _MIX_2
+cdef int _FEWEST_SLOTS, _SLOTS_PER_STATE
 
 
 @cython.final
 cdef class Memo:
     cdef Meter _meter
-    cdef int _count               # states are numbered from 1 up to this
-    cdef int[::1] _table          # by hash, the last state added with it; may be stale
+    cdef int _count                     # states are numbered from 1 up to this
+    cdef int[::1] _table                # by hash, the first end of the last state added with it
+    cdef int _slots                     # how much of the table is in use
+    cdef unsigned long long[::1] _keys  # a state's level and word, at the numbers of its two ends
+    cdef unsigned long long[::1] tree   # per end, as a word; only the fields of the state's nodes count
+    cdef long long[::1] position        # per end, the place on the tape just after its report
 
-    # Per state, its key.
-    cdef int[::1] _node
-    cdef unsigned long long[::1] _unrooted, _path
-
-    # Per tree.
-    cdef int[::1] edge            # into the state's node
-    cdef int[::1] rest            # the tree that gives the other nodes their edges
-    cdef long long[::1] position  # on the tape, just after its report
-
-    cdef void clear(self) noexcept
-    @cython.locals(matches=bint)
-    cdef int find(self, int node, uint64_t unrooted, uint64_t path) noexcept
-    cdef int add(self, int node, uint64_t unrooted, uint64_t path) except -1
-    cdef void describe(self, int tree, int edge, int rest, int64_t position) noexcept
-    cdef inline Py_ssize_t _hash(self, int node, uint64_t unrooted, uint64_t path) noexcept
+    cdef int clear(self) except -1
+    @cython.locals(differences=uint64_t)
+    cdef int find(self, uint64_t level, uint64_t state) noexcept
+    @cython.locals(end=int)
+    cdef int add(self, uint64_t level, uint64_t state) except -1
+    cdef inline Py_ssize_t _hash(self, uint64_t level, uint64_t state) noexcept
+    cdef int _use_slots(self, int slots) except -1
     cdef int _grow(self) except -1

@@ -15,21 +15,19 @@ cdef class Skeleton:
     cdef SmallGraph _small
     cdef Digraph _graph
     cdef int[::1] _is_link     # per node
-    cdef int[::1] _outgoing    # per node, its out-degree
     cdef int[::1] _unit_of     # per node, the junction or chain that it belongs to
+    cdef int _new_tail         # the node of the small graph that `move_tail` moves edges to
 
-    # Per unit, in the order found.
+    # Per unit, which is a node of the small graph.
     cdef int _unit_count
     cdef int[::1] _first       # the junction, or the chain's first member
-    cdef int[::1] _length, _priority
-    cdef int[::1] _order       # the units, the highest priority first
-    cdef int[::1] _place       # the inverse of _order
+    cdef int[::1] _length
 
-    cdef bint compress(self, Digraph graph, int max_nodes) except -1
+    cdef bint compress(self, Digraph graph, int junction, int max_nodes) except -1
     cdef int add_bundle(self, int bundle, int tail) except -1
+    cdef bint move_tail(self, int bundle) noexcept
     cdef void _find_links(self) noexcept
     cdef bint _find_units(self, int max_nodes) noexcept
-    cdef void _add_unit(self, int first, int length, int priority) noexcept
     cdef int _mark_chain(self, int first) noexcept
     cdef int _add_junction(self, int node) except -1
     cdef int _add_chain(self, int first, int length) except -1

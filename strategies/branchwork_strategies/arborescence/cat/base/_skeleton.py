@@ -1,8 +1,7 @@
 """Makes a ``SmallGraph`` of a trimmed graph: each chain becomes one node, and each bundle its arcs again.
 
 A *link* has two incoming arcs, and outgoing edges only to their tails. Links in a row form a chain, and
-every other node is a junction. Junctions are numbered first, the busiest leading: once they are rooted the
-rest falls apart. The longest chain comes last, where its sweep is the innermost loop.
+every other node is a junction.
 """
 
 from branchwork_strategies.arborescence.cat.base._small_graph import SmallGraph
@@ -18,25 +17,21 @@ class Skeleton:
         self._bundles = bundles
         self._small = small
         self._is_link = self._meter.carve(nodes)
-        self._outgoing = self._meter.carve(nodes)
         self._unit_of = self._meter.carve(nodes)
-        self._unit_count = 0
-        units = self._small.root
+        self._unit_count = self._new_tail = 0
+        units = self._small.max_nodes
         self._first = self._meter.carve(units)
         self._length = self._meter.carve(units)
-        self._priority = self._meter.carve(units)
-        self._order, self._place = self._meter.carve(units), self._meter.carve(units)
 
-    def compress(self, graph: Digraph, max_nodes: int) -> bool:
-        """Add the graph to the small one, unless that takes too many nodes."""
+    def compress(self, graph: Digraph, junction: int, max_nodes: int) -> bool:
+        """Add the graph to the small one, unless that takes too many nodes. The junction is kept out of chains."""
         self._graph = graph
         self._find_links()
+        self._is_link[junction] = False
         if not self._find_units(max_nodes):
             return False
-        for place in range(self._unit_count):
-            self._place[self._order[place]] = place
-        for place in range(self._unit_count):
-            unit = self._order[place]
+        self._new_tail = self._unit_of[junction] if junction else self._small.root
+        for unit in range(self._unit_count):
             if self._length[unit] == 1:
                 self._add_junction(self._first[unit])
             else:
@@ -50,11 +45,26 @@ class Skeleton:
             self._small.add_edge(tail, arc, _NONE)
             arc = self._bundles.next[arc]
 
+    def move_tail(self, bundle: int) -> bool:
+        """Let a bundle from the root leave the junction instead. False unless it enters a junction too."""
+        small = self._small
+        if self._new_tail == small.root:
+            return True
+        for unit in range(self._unit_count):
+            for edge in range(
+                small.first_in[unit], small.first_in[unit + 1] if self._length[unit] == 1 else 0
+            ):
+                if small.arc[edge] == bundle:
+                    self._meter.work += edge
+                    small.move_tails(unit, edge, self._bundles.size[bundle], self._new_tail)
+                    return True
+        return False
+
     def _find_links(self) -> None:
         graph = self._graph
         for node in range(1, graph.node_count):
             edge = graph.first_in[node]
-            self._outgoing[node], self._unit_of[node] = 0, _NONE
+            self._unit_of[node] = _NONE
             self._is_link[node] = (
                 graph.first_in[node + 1] == edge + 2
                 and self._bundles.size[graph.arc[edge]] == self._bundles.size[graph.arc[edge + 1]] == 1
@@ -62,8 +72,6 @@ class Skeleton:
         for node in range(1, graph.node_count):
             for edge in range(graph.first_in[node], graph.first_in[node + 1]):
                 tail = graph.tail[edge]
-                if tail:
-                    self._outgoing[tail] += 1
                 if self._is_link[tail] and graph.tail[self._edge_from(node, tail)] != node:
                     self._is_link[tail] = False
         graph.meter.work += graph.edge_count
@@ -75,22 +83,10 @@ class Skeleton:
                 continue
             if self._unit_count == max_nodes:
                 return False
-            if self._is_link[node]:
-                length = self._mark_chain(node)
-                self._add_unit(node, length, -length)
-            else:
-                self._unit_of[node] = self._unit_count
-                self._add_unit(node, 1, self._outgoing[node])
+            self._unit_of[node], self._first[self._unit_count] = self._unit_count, node
+            self._length[self._unit_count] = self._mark_chain(node) if self._is_link[node] else 1
+            self._unit_count += 1
         return True
-
-    def _add_unit(self, first: int, length: int, priority: int) -> None:
-        unit = place = self._unit_count
-        self._first[unit], self._length[unit], self._priority[unit] = first, length, priority
-        while place and self._priority[self._order[place - 1]] < priority:
-            self._order[place] = self._order[place - 1]
-            place -= 1
-        self._order[place] = unit
-        self._unit_count += 1
 
     def _mark_chain(self, first: int) -> int:
         """Give the members of a chain the next unit's number. Gives its length."""
@@ -135,4 +131,4 @@ class Skeleton:
 
     def _tail_of(self, edge: int) -> int:
         tail = self._graph.tail[edge]
-        return self._place[self._unit_of[tail]] if tail else self._small.root
+        return self._unit_of[tail] if tail else self._small.root

@@ -1,0 +1,124 @@
+"""All the arborescences of a small graph, mostly by copying tape.
+
+The nodes get their edges one at a time, and what remains depends only on the state of the ``Frontier``. So the
+same few states come up again and again. Each is searched once, and from then on its stretch of the tape is
+repeated, from whichever end is nearer. Edges that lead to the same state thereby come out in Gray order, one
+swap a tree.
+"""
+
+from branchwork import intrinsics
+from branchwork_strategies.arborescence.cat.base._frontier import Frontier
+from branchwork_strategies.arborescence.cat.base._memo import Memo
+from branchwork_strategies.arborescence.cat.base._small_graph import SmallGraph
+from branchwork_strategies.arborescence.cat.base._small_tree import SmallTree
+from branchwork_strategies.arborescence.shared._current_tree import CurrentTree
+
+# A search can start from the edges that the nodes have, and a copy cannot. That saves most where states are small.
+_FEWEST_TO_COPY = 20
+
+
+class SmallSearch:
+    def __init__(self, current: CurrentTree, graph: SmallGraph, frontier: Frontier) -> None:
+        self._tape = current.tape
+        self._graph, self._frontier = graph, frontier
+        self._tree = SmallTree(current, graph)
+        self._memo = Memo(self._tape.meter)
+        self._first_tree = self._after_first = 0
+
+    def report_all(self) -> None:
+        self._tree.begin()
+        self._memo.clear()
+        self._visit(0, 0, self._graph.all_fields)
+        self._tree.end()
+
+    def _visit(self, level: int, state: int, fields: int) -> None:
+        """Report every choice of edges for the nodes from this level on, whose fields these are."""
+        if level == self._graph.node_count:
+            self._report_first()
+        elif end := self._memo.find(level, state):
+            self._repeat(end, fields)
+        else:
+            node = self._frontier.order[level]
+            if self._graph.length[node] == 1:
+                self._search_junction(level, state, fields ^ self._graph.field[node])
+            else:
+                self._search_chain(level, state, fields ^ self._graph.field[node])
+            if self._tape.position() - self._after_first >= _FEWEST_TO_COPY:
+                self._remember(level, state)
+
+    def _search_junction(self, level: int, state: int, later: int) -> None:
+        graph, frontier, tree, node = self._graph, self._frontier, self._tree, self._frontier.order[level]
+        waiting, first_tree, after_first = self._usable_tails(state, node), 0, -1
+        while waiting:
+            edge = tree.nearest_edge(node, waiting)
+            following = frontier.following(state, node, frontier.top(state, node, graph.tail[edge]))
+            alike = self._leading_to(following, state, node, waiting)
+            waiting ^= alike
+            tree.place(node, edge)
+            self._visit(level + 1, following, later)
+            if tree.sweep_junction(node, alike, self._after_first) & 1:
+                tree.assume(self._first_tree, later)
+            if after_first < 0:
+                first_tree, after_first = self._first_tree, self._after_first
+        self._first_tree, self._after_first = first_tree, after_first
+
+    def _search_chain(self, level: int, state: int, later: int) -> None:
+        """Move the cut from the nearer end to the other. The inner cuts need a chain from which nothing hangs."""
+        graph, frontier, tree, node = self._graph, self._frontier, self._tree, self._frontier.order[level]
+        near, first_tree, after_first = tree.nearer_end(node), 0, -1
+        far = graph.first_in[node] + graph.first_in[node + 1] - 1 - near
+        near_top, far_top = (
+            frontier.top(state, node, graph.tail[near]),
+            frontier.top(state, node, graph.tail[far]),
+        )
+        step = 1 if near < far else -1
+        for part in range(3):
+            edge = near if part == 0 else near + step if part == 1 else far
+            top = near_top if part == 0 else graph.cut if part == 1 else far_top
+            if top == node or (part == 1 and (near_top == node or far_top == node)):
+                continue
+            tree.place(node, edge)
+            self._visit(level + 1, frontier.following(state, node, top), later)
+            if part == 1 and tree.sweep_chain(node, far - step, self._after_first) & 1:
+                tree.assume(self._first_tree, later)
+            if after_first < 0:
+                first_tree, after_first = self._first_tree, self._after_first
+        self._first_tree, self._after_first = first_tree, after_first
+
+    def _usable_tails(self, state: int, node: int) -> int:
+        """Those that are neither below the node nor a chain with an inner cut."""
+        usable = waiting = self._graph.tails[node]
+        while waiting:
+            tail = intrinsics.trailing_zeros(waiting)
+            waiting &= waiting - 1
+            top = self._frontier.top(state, node, tail)
+            usable ^= intrinsics.bit(tail) * ((top == node) | (top == self._graph.cut))
+        return usable
+
+    def _leading_to(self, following: int, state: int, node: int, tails: int) -> int:
+        frontier, alike = self._frontier, 0
+        while tails:
+            tail = intrinsics.trailing_zeros(tails)
+            tails &= tails - 1
+            alike |= intrinsics.bit(tail) * (
+                frontier.following(state, node, frontier.top(state, node, tail)) == following
+            )
+        return alike
+
+    def _remember(self, level: int, state: int) -> None:
+        memo, end = self._memo, self._memo.add(level, state)
+        memo.tree[end], memo.position[end] = self._first_tree, self._after_first
+        memo.tree[end + 1], memo.position[end + 1] = self._tree.word, self._tape.position()
+
+    def _repeat(self, end: int, fields: int) -> None:
+        """Go to the nearer end of a state's stretch of tape, and copy the cells up to the other."""
+        memo, tree = self._memo, self._tree
+        end += tree.distance(memo.tree[end + 1], fields) < tree.distance(memo.tree[end], fields)
+        tree.move_to(memo.tree[end], fields)
+        self._report_first()
+        self._tape.repeat(memo.position[end], memo.position[end ^ 1])
+        tree.assume(memo.tree[end ^ 1], fields)
+
+    def _report_first(self) -> None:
+        self._tape.report()
+        self._first_tree, self._after_first = self._tree.word, self._tape.position()
