@@ -2,8 +2,8 @@
 
     python benchmarks/scaling.py [--quick] [speed] [checkpoint] [memory] [overhead]
 
-Run it on an idle machine; it takes about a quarter of an hour. Every run delivers to a sink, and results are compared.
---quick takes small graphs, to try the script itself.
+Run it on an idle machine; it takes about a quarter of an hour. Every run delivers to a sink, and results are
+compared. --quick takes small graphs, to try the script itself.
 """
 
 import os
@@ -18,8 +18,8 @@ from statistics import mean, median
 from unittest.mock import patch
 
 from branchwork import Sink, families, run
-from branchwork._jobs.coordinator import Director
-from branchwork._jobs.interval_queue import Agenda
+from branchwork._jobs.coordinator import Coordinator
+from branchwork._jobs.interval_queue import IntervalQueue
 from branchwork._jobs.run import CHECKPOINT_SECONDS
 from branchwork_sinks import Diff, Explicit
 from branchwork_strategies import Arborescences
@@ -49,13 +49,13 @@ def row(*cells):
 
 def timed(graph, **options):
     """The seconds of a whole checksum run, the start of its workers included, its result and its jobs."""
-    problem, jobs, settle = Arborescences(graph, root=0), [], Agenda.settle
+    problem, jobs, settle = Arborescences(graph, root=0), [], IntervalQueue.settle
 
-    def noting(agenda, outcome, slots):
+    def noting(queue, outcome, slots):
         jobs.append(outcome)
-        settle(agenda, outcome, slots)
+        settle(queue, outcome, slots)
 
-    with patch.object(Agenda, "settle", noting):
+    with patch.object(IntervalQueue, "settle", noting):
         start = time.perf_counter()
         result = run(problem, "checksum", **options)
         return time.perf_counter() - start, result, jobs
@@ -127,19 +127,19 @@ def checkpoint():
 
 
 def _saves(problem, sink):
-    saves, restarts, save, settle = [], [], Director.save, Agenda.settle
+    saves, restarts, save, settle = [], [], Coordinator.save, IntervalQueue.settle
 
-    def saving(director):
+    def saving(coordinator):
         start = time.perf_counter()
-        save(director)
+        save(coordinator)
         saves.append(time.perf_counter() - start)
 
-    def noting(agenda, outcome, slots):
+    def noting(queue, outcome, slots):
         restarts.append(outcome.setup_seconds)
-        settle(agenda, outcome, slots)
+        settle(queue, outcome, slots)
 
-    with tempfile.TemporaryDirectory() as folder, patch.object(Director, "save", saving):  # noqa: SIM117
-        with patch.object(Agenda, "settle", noting):
+    with tempfile.TemporaryDirectory() as folder, patch.object(Coordinator, "save", saving):  # noqa: SIM117
+        with patch.object(IntervalQueue, "settle", noting):
             for_a_while(problem, sink, checkpoint=Path(folder, "run.json"), checkpoint_every=SECONDS / 10)
     return median(saves), median(restarts)
 
@@ -196,7 +196,7 @@ def overhead():
 
 def _feeding(name, **options):
     budgets = []
-    with patch.object(Agenda, "budget", lambda *_: budgets.append(0) or 0.0):
+    with patch.object(IntervalQueue, "budget", lambda *_: budgets.append(0) or 0.0):
         start = time.process_time()
         for_a_while(Arborescences(families.complete(14), root=0), "checksum", **options)
         cost = (time.process_time() - start) / len(budgets)

@@ -1,8 +1,9 @@
 # The C side of _kernels.py, which says what each function does. The loops are plain, for the compiler to vectorise.
 
+from cpython.bytearray cimport PyByteArray_FromStringAndSize
 from libc.stdint cimport int64_t
 
-from branchwork cimport _vectors
+from branchwork cimport _vectors, intrinsics
 
 cdef extern from *:
     r"""
@@ -49,6 +50,12 @@ cdef extern from *:
         return count * (1 + reports);
     })
 
+    #ifdef __GNUC__
+    #define branchwork_prefetch(buffer, at) __builtin_prefetch((void *)((uintptr_t)(buffer).data + (at) + 4096), 1)
+    #else
+    #define branchwork_prefetch(buffer, at) ((void)0)
+    #endif
+
     #define branchwork_highest_id(cells, length) BRANCHWORK_CALL(branchwork_highest, BRANCHWORK_CELLS(cells, 0), length)
     #define branchwork_copy_forwards(to, at, from, start, length) BRANCHWORK_CALL( \
         branchwork_forwards, BRANCHWORK_CELLS(to, at), BRANCHWORK_CELLS(from, start), length)
@@ -57,6 +64,7 @@ cdef extern from *:
     #define branchwork_sweep_cells(cells, at, swaps, count, length) BRANCHWORK_CALL( \
         branchwork_sweep, BRANCHWORK_CELLS(cells, at), BRANCHWORK_CELLS(swaps, 0), count, length)
     """
+    void prefetch_ahead "branchwork_prefetch"(unsigned char[::1] buffer, Py_ssize_t at) noexcept
     int64_t highest_id "branchwork_highest_id"(const long long[::1] cells, Py_ssize_t length) noexcept
     int64_t copy_forwards "branchwork_copy_forwards"(
         long long[::1] target, Py_ssize_t at, const long long[::1] source, Py_ssize_t start, Py_ssize_t length
@@ -67,3 +75,11 @@ cdef extern from *:
     int64_t sweep "branchwork_sweep_cells"(
         long long[::1] cells, Py_ssize_t at, const long long[::1] swaps, Py_ssize_t count, Py_ssize_t length
     ) noexcept
+
+
+cdef inline bint is_swap(int64_t cell, Py_ssize_t nothing) noexcept:
+    cdef Py_ssize_t removed = intrinsics.removed(cell), added = intrinsics.added(cell)
+    return intrinsics.reported(cell) and removed != added and removed != nothing and added != nothing
+
+cdef inline object new_cells(Py_ssize_t length):
+    return memoryview(PyByteArray_FromStringAndSize(NULL, 8 * length)).cast("q")

@@ -41,3 +41,20 @@ def sweep(cells: "array[int]", at: int, swaps: Sequence[int], count: int, length
         reports += copy_backwards(cells, at + 1, at, length)
         at += 1 + length
     return reports
+
+
+def is_swap(cell: int, nothing: int) -> bool:
+    """Whether a cell reports, and exchanges one real id for another."""
+    return (
+        bool(intrinsics.reported(cell))
+        and len({intrinsics.removed(cell), intrinsics.added(cell), nothing}) == 3
+    )
+
+
+def new_cells(length: int) -> "array[int]":
+    """Compiled code leaves them unset, so they take neither time nor memory until they are written."""
+    return array("q", [0]) * length
+
+
+def prefetch_ahead(buffer: object, at: int) -> None:
+    """Compiled code has the processor fetch the memory a page further on, which it will soon write to."""

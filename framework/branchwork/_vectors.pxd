@@ -16,8 +16,9 @@ cdef extern from *:
         if (answer < 0) answer = __builtin_cpu_supports("avx2") && !getenv("BRANCHWORK_PORTABLE");
         return answer;
     }
+    #define BRANCHWORK_AVX2 __attribute__((target("avx2")))
     #define BRANCHWORK_KERNEL(name, parameters, ...) \
-        __attribute__((target("avx2"))) static CYTHON_INLINE int64_t name##_avx2 parameters __VA_ARGS__ \
+        BRANCHWORK_AVX2 static CYTHON_INLINE int64_t name##_avx2 parameters __VA_ARGS__ \
         static CYTHON_INLINE int64_t name parameters __VA_ARGS__
     #define BRANCHWORK_CALL(name, ...) (branchwork_has_avx2() ? name##_avx2(__VA_ARGS__) : name(__VA_ARGS__))
     #else

@@ -16,7 +16,7 @@ __all__ = ["extensions"]
 
 _INSTALLED = Path(__file__).parent.parent
 # In these the .pxd is C, and the .py is its Python twin.
-_C_ONLY = {"branchwork._kernels", "branchwork._native", "branchwork.intrinsics"}
+_C_ONLY = {"branchwork._kernels", "branchwork._native", "branchwork._rows", "branchwork.intrinsics"}
 _FLAGS = [] if os.name == "nt" else ["-O3", "-g0"]
 
 

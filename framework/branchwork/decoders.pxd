@@ -1,8 +1,10 @@
 cimport cython
 from libc.stdint cimport uint64_t
 
-from branchwork cimport _native, intrinsics
+from branchwork cimport _kernels, _native, _rows, intrinsics
 from branchwork.tape cimport Tape
+
+cdef Py_ssize_t _ROWS_BETWEEN_TRIES
 
 
 cdef class Decoder:
@@ -21,6 +23,7 @@ cdef class SolutionDecoder(Decoder):
     cdef unsigned long long[::1] _occupied  # a bit per word of _present, set at least where that is not zero
     cdef unsigned long long[::1] _masks     # below 128 elements: per id, its bit as two words
     cdef bint _few_words                    # then it is quicker to read them all than to keep _occupied
+    cdef Py_ssize_t _ids_used, _sizes_used  # how much of its two buffers `rows` has filled
 
     cpdef bint advance(self) noexcept
     cdef inline bint _read_to_report(self) noexcept
@@ -31,10 +34,15 @@ cdef class SolutionDecoder(Decoder):
     cdef inline Py_ssize_t _collect_occupied(self, int[::1] target, Py_ssize_t at) noexcept
     cdef inline Py_ssize_t _spread(self, uint64_t members, int word, int[::1] target, Py_ssize_t at) noexcept
     cpdef list tuples(self, list elements, Py_ssize_t budget)
-    @cython.locals(flat='int[::1]', sizes='int[::1]', start=Py_ssize_t, used=Py_ssize_t, rows=Py_ssize_t)
     cpdef tuple rows(self, object ids_out, object sizes_out)
+    @cython.locals(wanted=Py_ssize_t)
+    cdef Py_ssize_t _fill_rows(self, int[::1] flat, int[::1] sizes) noexcept
+    @cython.locals(start=Py_ssize_t, used=Py_ssize_t, rows=Py_ssize_t)
+    cdef bint _spell_rows(self, int[::1] flat, int[::1] sizes, Py_ssize_t last) noexcept
+    @cython.locals(size=Py_ssize_t, rows=Py_ssize_t, room=Py_ssize_t, end=Py_ssize_t)
+    cdef Py_ssize_t _patch_rows(self, int[::1] flat, int[::1] sizes) noexcept
     @cython.locals(low=uint64_t, high=uint64_t, room=Py_ssize_t, start=Py_ssize_t, used=Py_ssize_t, rows=Py_ssize_t)
-    cdef tuple _rows_of_two_words(self, int[::1] flat, int[::1] sizes)
+    cdef void _spell_two_words(self, int[::1] flat, int[::1] sizes, Py_ssize_t last) noexcept
 
 
 @cython.final
@@ -50,6 +58,7 @@ cdef class DiffDecoder(Decoder):
     cpdef bint advance(self) noexcept
     cdef bint _net_cells(self) noexcept
     cdef inline void _take_alone(self, Py_ssize_t removed, Py_ssize_t added) noexcept
+    cdef inline bint _take_two(self) noexcept
     cdef inline void _note(self, Py_ssize_t element, int change) noexcept
     @cython.locals(removed_count=Py_ssize_t, added_count=Py_ssize_t)
     cdef inline void _settle(self) noexcept

@@ -7,13 +7,14 @@ Make a decoder with the number of elements. It must see every batch of its run: 
 from array import array
 from typing import Any
 
-from branchwork import _native, intrinsics
+from branchwork import _kernels, _native, _rows, intrinsics
 from branchwork._errors import PluginError
 from branchwork._sparse import zeros
 from branchwork.tape import Tape
 
 __all__ = ["DiffDecoder", "SolutionDecoder"]
 
+_ROWS_BETWEEN_TRIES = 256  # How many rows to spell before another try at patching, if the last gave few.
 _MASKS = array(
     "Q", [intrinsics.bit(each % 64) if word == each // 64 else 0 for each in range(128) for word in (0, 1)]
 )
@@ -84,7 +85,7 @@ class SolutionDecoder(Decoder):
         Decoder.__init__(self, element_count)
         self.ids = zeros("i", element_count + 1)
         _native.share(self.ids)
-        self.size = 0
+        self.size = self._ids_used = self._sizes_used = 0
         self._present = zeros("Q", max(element_count // 64 + 1, 2))
         self._occupied = zeros("Q", element_count // 4096 + 1)
         self._few_words = len(self._present) <= 8
@@ -170,22 +171,54 @@ class SolutionDecoder(Decoder):
         Returns:
             How many ids and how many sizes were written. Both are 0 when the batch has no solutions left.
         """
-        flat, sizes = memoryview(ids_out), memoryview(sizes_out)
-        if self.element_count < 128:
-            return self._rows_of_two_words(flat, sizes)
-        used = rows = 0
-        while used + self.element_count <= len(flat) and rows < len(sizes) and self._read_to_report():
-            start, used = used, self._collect(flat, used)
-            sizes[rows] = used - start
-            rows += 1
-        return used, rows
+        self._fill_rows(memoryview(ids_out), memoryview(sizes_out))
+        return self._ids_used, self._sizes_used
 
-    def _rows_of_two_words(self, flat: Any, sizes: Any) -> tuple[int, int]:
-        """Do as ``rows`` does, with the set held in two registers, which about halves the time."""
+    def _fill_rows(self, flat: Any, sizes: Any) -> int:
+        may_patch = _rows.can_patch(self.element_count)
+        self._ids_used = self._sizes_used = 0
+        wanted = 1 if may_patch else len(sizes)
+        while self._spell_rows(flat, sizes, min(self._sizes_used + wanted, len(sizes))) and may_patch:
+            wanted = 1 if self._patch_rows(flat, sizes) >= 8 else _ROWS_BETWEEN_TRIES
+        return self._sizes_used
+
+    def _spell_rows(self, flat: Any, sizes: Any, last: int) -> bool:
+        """Write rows from the set of ids, until there are ``last``. True if that many fit, and more might."""
+        if self.element_count < 128:
+            self._spell_two_words(flat, sizes, last)
+        else:
+            used, rows = self._ids_used, self._sizes_used
+            while used + self.element_count <= len(flat) and rows < last and self._read_to_report():
+                start, used = used, self._collect(flat, used)
+                sizes[rows] = used - start
+                rows += 1
+            self._ids_used, self._sizes_used = used, rows
+        return self._sizes_used == last and last < len(sizes)
+
+    def _patch_rows(self, flat: Any, sizes: Any) -> int:
+        """Write rows by changing the last one, for as long as cells swap one id for another. Gives their number."""
+        tape, start, size, rows = self._tape, self._ids_used, sizes[self._sizes_used - 1], 0
+        room = min((len(flat) - start - 8) // size, len(sizes) - self._sizes_used) if size else 0
+        if room > 0:
+            end = self._at + _rows.patch(
+                tape.cells, self._at, min(room, tape.end - self._at), tape.nothing, flat, start, size
+            )
+            for index in range(self._at, end):
+                rows += intrinsics.reported(tape.cells[index])
+            for row in range(self._sizes_used, self._sizes_used + rows):
+                sizes[row] = size
+            self._at, self._ids_used, self._sizes_used = end, start + rows * size, self._sizes_used + rows
+            for offset in range(1, size + 1):  # The set catches up with the rows.
+                self._toggle(flat[start - offset])
+                self._toggle(flat[self._ids_used - offset])
+        return rows
+
+    def _spell_two_words(self, flat: Any, sizes: Any, last: int) -> None:
+        """Holding the set in two registers about halves the time."""
         tape, low, high = self._tape, self._present[0], self._present[1]
         at, end, room = self._at, tape.end, len(flat) - self.element_count
-        used = rows = 0
-        while at < end and used <= room and rows < len(sizes):
+        used, rows = self._ids_used, self._sizes_used
+        while at < end and used <= room and rows < last:
             removed, added = intrinsics.removed(tape.cells[at]), intrinsics.added(tape.cells[at])
             low ^= self._masks[2 * removed] ^ self._masks[2 * added]
             high ^= self._masks[2 * removed + 1] ^ self._masks[2 * added + 1]
@@ -195,7 +228,7 @@ class SolutionDecoder(Decoder):
                 rows += 1
             at += 1
         self._at, self._present[0], self._present[1] = at, low, high
-        return used, rows
+        self._ids_used, self._sizes_used = used, rows
 
 
 class DiffDecoder(Decoder):
@@ -248,7 +281,7 @@ class DiffDecoder(Decoder):
             return False
         cell = self._tape.cells[self._at]
         if self._touched_count or not intrinsics.reported(cell):
-            return self._net_cells()
+            return self._take_two() or self._net_cells()
         self._at += 1
         self._take_alone(intrinsics.removed(cell), intrinsics.added(cell))
         return True
@@ -269,6 +302,26 @@ class DiffDecoder(Decoder):
         self.removed[0], self.added[0] = removed, added
         self.removed_count = removed != added and removed != self.element_count
         self.added_count = removed != added and added != self.element_count
+
+    def _take_two(self) -> bool:
+        """Take a change of two cells with four different ids, which is the next most common. False if it is not."""
+        if self._touched_count or self._at + 1 == self._tape.end:
+            return False
+        first, second, nothing = (
+            self._tape.cells[self._at],
+            self._tape.cells[self._at + 1],
+            self.element_count,
+        )
+        removed, also_removed = intrinsics.removed(first), intrinsics.removed(second)
+        added, also_added = intrinsics.added(first), intrinsics.added(second)
+        if not (_kernels.is_swap(first | 1, nothing) and _kernels.is_swap(second, nothing)):
+            return False
+        if removed == also_added or added == also_removed:
+            return False
+        self.removed[0], self.removed[1] = min(removed, also_removed), max(removed, also_removed)
+        self.added[0], self.added[1] = min(added, also_added), max(added, also_added)
+        self._at, self.removed_count, self.added_count = self._at + 2, 2, 2
+        return True
 
     def _note(self, element: int, change: int) -> None:
         self._balance[element] += change

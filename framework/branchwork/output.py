@@ -7,7 +7,17 @@ output. A ``Format`` is ``"text"``, ``"ids"``, ``"jsonl"`` or ``"csv"``.
 from branchwork._output.destination import Destination, Target
 from branchwork._output.diff_file.writer import DiffFileWriter
 from branchwork._output.layout import Format, Layout
+from branchwork._output.line_sink import LineSink
 from branchwork._output.resumable import ResumableDestination
 from branchwork._output.spelling import Spelling
 
-__all__ = ["Destination", "DiffFileWriter", "Format", "Layout", "ResumableDestination", "Spelling", "Target"]
+__all__ = [
+    "Destination",
+    "DiffFileWriter",
+    "Format",
+    "Layout",
+    "LineSink",
+    "ResumableDestination",
+    "Spelling",
+    "Target",
+]

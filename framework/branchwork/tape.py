@@ -351,7 +351,7 @@ class Tape:
         self._work_at_report = self.meter.work
 
     def _grow(self, extra: int) -> None:
-        larger = _CELL * (2 * (self.end + extra))
+        larger = _kernels.new_cells(2 * (self.end + extra))
         _kernels.copy_forwards(larger, 0, self.cells, 0, self.end)
         _native.share(larger)
         self.cells = larger

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from attrs import define, field
 
 from branchwork import Problem, Sink, Tape
-from branchwork.output import Destination, Format, Layout, ResumableDestination, Spelling, Target
+from branchwork.output import Destination, Format, Layout, LineSink, ResumableDestination, Spelling, Target
 
 
 @define
@@ -48,7 +48,7 @@ class _TextSink(Sink[None]):
         )
 
 
-class Explicit(_TextSink):
+class Explicit(_TextSink, LineSink[None]):
     """Writes one solution a line.
 
     The elements stand in the order of their ids, unless the problem has its own ``decode``. The result is None.
@@ -76,6 +76,17 @@ class Explicit(_TextSink):
     """
 
     _writes_changes = False
+
+    def line_writer(
+        self, problem: Problem
+    ) -> Callable[[Callable[[bytes], None]], Callable[[Tape], None]] | None:
+        is_unchanged = all(
+            getattr(type(self), name) is getattr(Explicit, name) for name in ("open", "on_tape")
+        )
+        return Spelling(problem, self.format).solution_writer if is_unchanged else None
+
+    def on_lines(self, text: memoryview) -> None:
+        self._destination.write(text)
 
 
 class Diff(_TextSink):

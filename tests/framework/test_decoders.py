@@ -1,4 +1,5 @@
 from array import array
+from random import Random
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ from branchwork import PluginError, Tape, batches, families, intrinsics
 from branchwork._core.unpack import Blocks
 from branchwork.decoders import DiffDecoder, SolutionDecoder
 from branchwork_strategies import Arborescences
-from scripted import Things, changes, scripts, tapes
+from scripted import Things, changes, long_walk, scripts, tapes
 
 randoms = st.randoms(use_true_random=True)
 
@@ -43,6 +44,24 @@ def test_changes_are_net_and_ascending(script, random):
         while decoder.advance():
             found.append(decoder.change(list(range(count))))
     assert found == changes(listed)
+
+
+@pytest.mark.parametrize("room", [0, 100, 10_000])
+@pytest.mark.parametrize("count", [80, 500, 2**15 - 2, 2**15 - 1])
+@pytest.mark.parametrize("size", [1, 7, 8, 9, 16, 19, 24, 32, 33, 70])
+def test_rows_made_from_the_row_before_are_the_solutions(size, count, room):
+    """The sizes fill whole vectors and parts of them. Nothing may be written beyond the buffer."""
+    random, decoder, found = Random(size), SolutionDecoder(count), []
+    listed = [*long_walk(count, size, random, steps=300), (count - 2,), (count - 1,), (0,)]
+    ids, sizes = np.full(count + room + 16, -7, np.int32), np.zeros(50, np.int32)
+    for tape in tapes(count, listed, random, breaks=0.01):
+        decoder.load(tape)
+        while (written := decoder.rows(ids[:-16], sizes))[1]:
+            ends = np.cumsum(sizes[: written[1]])
+            assert ends[-1] == written[0]
+            found += [tuple(row.tolist()) for row in np.split(ids, ends)[:-1]]
+    assert found == listed
+    assert (ids[-16:] == -7).all()
 
 
 @pytest.mark.large

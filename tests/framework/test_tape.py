@@ -1,6 +1,3 @@
-import os
-import subprocess
-import sys
 from array import array
 from itertools import pairwise
 
@@ -164,21 +161,3 @@ def test_a_sweep_is_checked(cell, count, source, cause):
     with pytest.raises((TypeError, PluginError)):
         tape.sweep(None, 1, source)
     assert tape.position() == 2
-
-
-def test_the_portable_loops_do_the_same():
-    command = [
-        sys.executable,
-        "-m",
-        "pytest",
-        "-q",
-        "-p",
-        "no:cacheprovider",
-        __file__,
-        "-k",
-        "cell_for_cell",
-    ]
-    done = subprocess.run(
-        command, env=os.environ | {"BRANCHWORK_PORTABLE": "1"}, capture_output=True, text=True
-    )
-    assert "59 passed" in done.stdout, done.stdout

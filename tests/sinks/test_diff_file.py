@@ -2,8 +2,10 @@
 
 import io
 import struct
+import sys
 import zlib
 from pathlib import Path
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -12,7 +14,7 @@ from hypothesis import strategies as st
 from branchwork import InputError, Stop, families, replay, run, solutions
 from branchwork_sinks import Callback, Checksum, Diff, DiffFile, Explicit
 from branchwork_strategies import Arborescences
-from scripted import Things, feed, scripts
+from scripted import Things, feed, long_walk, scripts
 
 STORED = Path(__file__).with_name("version-1.bwdiff")
 TREES = Arborescences([("r", "a b"), ("r", 1), ("a b", 1), (1, "a b"), ("r", 1)], root="r")
@@ -159,3 +161,14 @@ def test_other_files_are_named_as_such(tmp_path):
         replayed(b"\x89BWDIFF\n\x02\0\0\0")
     with pytest.raises(InputError, match="missing"):
         replay(tmp_path / "missing", "count")
+
+
+@pytest.mark.parametrize("has_isal", [True, False])
+@pytest.mark.parametrize("count", [60, 130, 8190, 8200, 20_000])
+def test_runs_of_exchanges_come_back_whatever_the_length_of_their_numbers(monkeypatch, count, has_isal):
+    if not has_isal:
+        monkeypatch.setitem(sys.modules, "isal.isal_zlib", None)
+    listed = long_walk(count, 9, random := Random(count)) + [(each,) for each in range(count - 20, count)]
+    feed(DiffFile(file := io.BytesIO()), Things(range(count)), listed, random, breaks=0.01)
+    replay(io.BytesIO(file.getvalue()), Callback((found := []).append, ids=True))
+    assert found == listed

@@ -6,6 +6,7 @@ import io
 import json
 import re
 from itertools import pairwise
+from random import Random
 from types import SimpleNamespace
 
 import numpy as np
@@ -14,10 +15,10 @@ from attrs import frozen
 from hypothesis import given
 from hypothesis import strategies as st
 
-from branchwork import InputError, families, run
+from branchwork import InputError, families, run, solutions
 from branchwork_sinks import Diff, Explicit
 from branchwork_strategies import Arborescences, SpanningTrees
-from scripted import Things, changes, feed, scripts
+from scripted import Things, changes, feed, long_walk, scripts
 
 FORMATS = ["text", "ids", "jsonl", "csv"]
 STRING = r'"(?:[^"\\]|\\.)*"'
@@ -44,12 +45,12 @@ NASTY = [
 texts = st.sampled_from(NASTY) | st.text(st.characters(), max_size=4)
 
 
-def written(sink, problem, format, listed=None, random=None):
+def written(sink, problem, format, listed=None, random=None, breaks=0.15):
     stream = io.BytesIO()
     if listed is None:
         run(problem, sink(stream, format=format))
     else:
-        feed(sink(stream, format=format), problem, listed, random)
+        feed(sink(stream, format=format), problem, listed, random, breaks)
     text = stream.getvalue().decode()
     assert text == "".join(line + "\n" for line in text.splitlines())
     return text.splitlines()
@@ -91,6 +92,41 @@ def test_lines_spell_the_solutions(format, script, random):
     assert [items(line, format) for line in lines] == [named(ids) for ids in listed]
     lines = written(Diff, problem, format, listed, random)
     assert [change(line, format) for line in lines] == [tuple(map(named, sides)) for sides in changes(listed)]
+
+
+@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("longest", [1, 12, 60])
+@pytest.mark.parametrize(("count", "size"), [(8, 4), (62, 19), (64, 30), (72, 8), (130, 100)])
+def test_long_runs_of_near_solutions_are_spelt_like_the_first(count, size, longest, format):
+    names = [str(each) if format == "ids" else f"e{each}" + "x" * (each % longest) for each in range(count)]
+    problem, listed = Things(tuple(names)), long_walk(count, size, random := Random(count))
+
+    def named(ids):
+        return [names[each] for each in ids]
+
+    lines = written(Explicit, problem, format, listed, random, breaks=0.01)
+    assert [items(line, format) for line in lines] == [named(ids) for ids in listed]
+    lines = written(Diff, problem, format, listed, random, breaks=0.01)
+    assert [change(line, format) for line in lines] == [tuple(map(named, sides)) for sides in changes(listed)]
+
+
+@pytest.mark.large
+def test_joined_words_may_outgrow_their_table():
+    names = tuple(f"e{each}" + "x" * 4000 for each in range(24))
+    listed = long_walk(24, 12, random := Random(0), steps=1500)
+    lines = written(Explicit, Things(names), "text", listed, random, breaks=0.01)
+    assert lines == [" ".join(names[each] for each in ids) for ids in listed]
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("sink", [Explicit, Diff])
+@pytest.mark.parametrize("graph", [families.complete(7), families.grid(3, 5)], ids=["K7", "grid"])
+def test_text_that_fills_many_buffers_has_every_tree(graph, sink):
+    problem, present, found = Arborescences(graph, root=0), set(), []
+    for line in written(sink, problem, "ids"):
+        ids = {int(word.lstrip("-+")) for word in line.split(" ")}
+        found.append(tuple(sorted(present := present ^ ids if sink is Diff else ids)))
+    assert found == list(solutions(problem, ids=True))
 
 
 @pytest.mark.parametrize(
@@ -181,7 +217,7 @@ def test_a_long_line_goes_out_in_bounded_pieces(sink):
         sink(SimpleNamespace(write=pieces.append, flush=lambda: None), format="ids"),
         limit=1,
     )
-    assert max(map(len, pieces)) < 70_000
+    assert max(map(len, pieces)) < 140_000
     assert len(set(b"".join(pieces).split(b" "))) == 59_999
 
 

@@ -120,6 +120,31 @@ class Problem(Component, Parametrised[Element]):
         """
         return self.elements[element_id]
 
+    def has_distinct_labels(self) -> bool:
+        """Promise that no two elements have the same ``label``, nor the same ``record``.
+
+        Text output then spells only the elements that it writes. Otherwise it spells them all first, to tell
+        apart any that are alike. The promise lapses in a subclass that changes either method.
+
+        Returns:
+            Whether they all differ. By default that is promised only if the elements are a ``range``.
+
+        Examples:
+            >>> from branchwork import Problem
+            >>> class Cells(Problem):
+            ...     elements = range(10**8)
+            ...
+            ...     def label(self, element_id):
+            ...         return "r{}c{}".format(*divmod(element_id, 10**4))
+            ...
+            ...     def has_distinct_labels(self):
+            ...         return True
+            >>> from branchwork.output import Spelling
+            >>> Spelling(Cells(), "text").line([7, 20_003])
+            'r0c7 r2c3'
+        """
+        return isinstance(self.elements, range)
+
     def attribute(self, name: str) -> Sequence[Any] | None:
         """Look up one attribute of every element, such as its weight.
 

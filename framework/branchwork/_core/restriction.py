@@ -78,6 +78,9 @@ class Restricted(Problem):
     def record(self, element_id: int) -> Any:
         return self._problem.record(element_id)
 
+    def has_distinct_labels(self) -> bool:
+        return self._problem.has_distinct_labels()
+
     def attribute(self, name: str) -> Sequence[Any] | None:
         return self._problem.attribute(name)
 

@@ -82,7 +82,7 @@ def _by_size(ids: "Block", sizes: "Block") -> Iterator["Block"]:
     """One block per size of solution. Padding would need an id that means nothing, and NumPy has none."""
     import numpy as np
 
-    if sizes.min() == sizes.max():
+    if len(ids) == len(sizes) * int(sizes.max()):
         yield ids.reshape(len(sizes), sizes[0])
         return
     starts = np.cumsum(sizes) - sizes

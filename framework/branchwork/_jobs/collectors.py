@@ -1,4 +1,4 @@
-"""The two ways in which what the jobs find reaches the caller's sink."""
+"""The three ways in which what the jobs find reaches the caller's sink."""
 
 from abc import ABC, abstractmethod
 from time import perf_counter
@@ -12,6 +12,7 @@ from branchwork._errors import InputError, Stop
 from branchwork._jobs.job import Outcome
 from branchwork._jobs.serializer import Serializer
 from branchwork._jobs.solution_tracker import SolutionTracker
+from branchwork._output.line_sink import LineSink, LineWriter
 from branchwork.tape import Tape
 
 _BATCH_CELLS = 1 << 13
@@ -26,6 +27,10 @@ class Collector(ABC):
     """How much tape to ask of the next job."""
     blank: bytes | None = None
     """The sink that each job is to have a copy of, if any."""
+    line_writer: LineWriter | None = None
+    """How each job is to make the sink's text, if it is."""
+    is_full = False
+    """Whether the sink wants no more, though jobs are still under way."""
 
     def __init__(self, sink: Sink, problem: Problem) -> None:
         self._sink, self._problem = sink, problem
@@ -112,3 +117,42 @@ class StreamingCollector(Collector):
             self.deliver(self._tape)
             if too_many:
                 return
+
+
+class LineCollector(Collector):
+    """The jobs make the text, which reaches the sink while they run. So no moment is fit for a checkpoint."""
+
+    def __init__(self, sink: LineSink, problem: Problem, line_writer: LineWriter, limit: int | None) -> None:
+        super().__init__(sink, problem)
+        self.line_writer, self._on_lines, self._room = line_writer, sink.on_lines, limit
+
+    def open(self, saved: Any, resumable: bool) -> None:
+        self._sink.open(self._problem)
+
+    def on_lines(self, text: memoryview) -> None:
+        if not self.is_full:
+            try:
+                self._on_lines(self._within_limit(text))
+            except Stop:
+                self.is_full = True
+
+    def take(self, outcome: Outcome, wanted: int) -> None:
+        """The text has come already."""
+
+    def save(self) -> Any:
+        raise NotImplementedError
+
+    def result(self) -> Any:
+        return self._sink.result()
+
+    def _within_limit(self, text: memoryview) -> memoryview:
+        if self._room is None:
+            return text
+        import numpy as np
+
+        is_newline = np.frombuffer(text, np.uint8) == ord("\n")
+        if (lines := int(np.count_nonzero(is_newline))) < self._room:
+            self._room -= lines
+            return text
+        self.is_full = True
+        return text[: np.flatnonzero(is_newline)[self._room - 1] + 1]

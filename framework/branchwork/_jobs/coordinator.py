@@ -41,6 +41,9 @@ class Coordinator:
             outcome = executor.collect()
             if outcome is not None:
                 self._take_in(outcome, executor)
+            if self._collector.is_full:
+                self._queue.clear()
+                self._solutions = self._limit or self._solutions
             self.watch(0)
             if self._queue and monotonic() >= self._next_save:
                 self.save()

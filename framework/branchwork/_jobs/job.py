@@ -17,6 +17,7 @@ from branchwork._core.unpack import Tuples
 from branchwork._errors import Stop
 from branchwork._jobs.intervals import Interval
 from branchwork._jobs.serializer import Serializer
+from branchwork._output.line_sink import LineWriter
 from branchwork._plugins.registry import Plugins
 from branchwork._runs.enumeration import Enumeration
 from branchwork._states.state_search import StateSearch, first_steps
@@ -67,6 +68,8 @@ class Worker:
     serializer: Serializer
     sink: bytes | None
     """A mergeable sink, packed before it was opened."""
+    line_writer: LineWriter | None
+    """How to make the text of a sink that is in the parent."""
 
     def do(self, job: Job, watch: Watch, deliver: Deliver | None = None) -> Outcome:
         """Without a sink of its own, the tape goes to ``deliver`` if there is one, or into the outcome."""

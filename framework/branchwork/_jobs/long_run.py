@@ -15,7 +15,7 @@ from branchwork._core.strategy import Strategy
 from branchwork._errors import InputError
 from branchwork._jobs.checkpoint.file import Checkpoint, State, stored_strategy
 from branchwork._jobs.checkpoint.identity import describe
-from branchwork._jobs.collectors import MergingCollector, StreamingCollector
+from branchwork._jobs.collectors import Collector, LineCollector, MergingCollector, StreamingCollector
 from branchwork._jobs.coordinator import Coordinator
 from branchwork._jobs.executors.base import Executor
 from branchwork._jobs.executors.inline import InlineExecutor
@@ -24,6 +24,7 @@ from branchwork._jobs.job import Worker
 from branchwork._jobs.payload import Payload
 from branchwork._jobs.serializer import Serializer
 from branchwork._output.claims import holding_claims
+from branchwork._output.line_sink import LineSink
 from branchwork._plugins.registry import Plugins
 from branchwork._runs.enumeration import Enumeration
 
@@ -55,12 +56,10 @@ class LongRun:
     def run(self) -> Any:
         problem, sink, serializer = self.problem, self.sink, Serializer(self.problem)
         receiver_of(sink)
-        collector = (
-            MergingCollector(sink, problem, serializer)
-            if sink.mergeable
-            else StreamingCollector(sink, problem)
+        collector = self._collector(serializer)
+        worker = Worker(
+            problem, self.strategy, self.plugins, serializer, collector.blank, collector.line_writer
         )
-        worker = Worker(problem, self.strategy, self.plugins, serializer, collector.blank)
         if not sink.mergeable:  # A strategy that declines must do so before a file is emptied.
             Enumeration(problem, strategy=self.strategy, plugins=self.plugins)
         with self._locked_checkpoint() as checkpoint:
@@ -93,15 +92,26 @@ class LongRun:
         with checkpoint.locked():
             yield checkpoint
 
-    def _executor(
-        self, worker: Worker, coordinator: Coordinator, collector: MergingCollector | StreamingCollector
-    ) -> Executor:
+    def _collector(self, serializer: Serializer) -> Collector:
+        sink, problem = self.sink, self.problem
+        if sink.mergeable:
+            return MergingCollector(sink, problem, serializer)
+        shares_memory = os.name == "posix" and self.client is None and (self.jobs or _cores()) > 1
+        if shares_memory and self.checkpoint is None and isinstance(sink, LineSink):
+            line_writer = sink.line_writer(problem)
+            if line_writer is not None:
+                return LineCollector(sink, problem, line_writer, self.limit)
+        return StreamingCollector(sink, problem)
+
+    def _executor(self, worker: Worker, coordinator: Coordinator, collector: Collector) -> Executor:
         if self.client is not None:
             from branchwork._jobs.executors.dask import DaskExecutor
 
             return DaskExecutor(Payload(worker), self.client)
         if (count := self.jobs or _cores()) > 1:
-            return ProcessExecutor(Payload(worker), count)
+            return ProcessExecutor(
+                Payload(worker), count, collector.on_lines if isinstance(collector, LineCollector) else None
+            )
         return InlineExecutor(
             worker,
             coordinator.watch,

@@ -4,6 +4,7 @@ import pickle
 import sys
 import threading
 import traceback
+from collections.abc import Callable
 from contextlib import ExitStack
 from functools import cached_property
 from types import ModuleType, SimpleNamespace
@@ -24,7 +25,15 @@ _OPENING = threading.Lock()  # A cluster's worker may have several threads.
 class Payload:
     def __init__(self, worker: Worker) -> None:
         hooks = [(name, _portable(plugin)) for name, plugin in hook_plugins(worker.plugins)]
-        contents = (worker.problem, worker.strategy, hooks, worker.serializer.code, worker.sink)
+        contents = (
+            worker.problem,
+            worker.strategy,
+            hooks,
+            worker.serializer.code,
+            worker.sink,
+            worker.line_writer,
+        )
+        self.makes_lines = worker.line_writer is not None
         try:
             with _PICKLING:
                 self._contents = _pickled(contents)
@@ -32,12 +41,14 @@ class Payload:
             raise InputError(f"the problem, strategy or sink cannot be sent to workers: {error}") from error
         self._files = _plugin_files(self._contents)
 
-    def do(self, job: Job, watch: Watch = unwatched) -> Outcome | BaseException:
+    def do(
+        self, job: Job, watch: Watch = unwatched, send: Callable[[bytes], None] | None = None
+    ) -> Outcome | BaseException:
         """An exception is given, not raised, so that it is never mistaken for a failure of the transport."""
         try:
             with _OPENING:
                 worker = self._worker
-            return worker.do(job, watch)
+            return worker.do(job, watch, worker.line_writer(send) if worker.line_writer and send else None)
         except BaseException as error:
             return _sendable(error)
         finally:
@@ -49,10 +60,10 @@ class Payload:
         try:
             for file in self._files:
                 file.module()
-            problem, strategy, hooks, code, sink = pickle.loads(self._contents)
+            problem, strategy, hooks, code, sink, line_writer = pickle.loads(self._contents)
         except Exception as error:
             raise PluginError(f"a worker cannot load the problem, strategy or sink: {error!r}") from error
-        return Worker(problem, strategy, Plugins(hooks), Serializer(problem, code), sink)
+        return Worker(problem, strategy, Plugins(hooks), Serializer(problem, code), sink, line_writer)
 
 
 def hook_plugins(plugins: Plugins) -> list[tuple[str, object]]:

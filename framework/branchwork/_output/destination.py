@@ -12,6 +12,8 @@ from branchwork._output.atomic_file import AtomicFile
 Target: TypeAlias = str | os.PathLike[str] | IO[Any] | None
 """Where output may go: a path, a binary stream, a text stream, or None for standard output."""
 
+_FILES = (io.FileIO, io.BufferedWriter, io.BufferedRandom)
+
 
 class Destination:
     """Writes a sink's bytes to a path, a stream or standard output.
@@ -55,7 +57,7 @@ class Destination:
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._file.name if self._file else self._stream!r}>"
 
-    def write(self, data: bytes) -> None:
+    def write(self, data: bytes | memoryview) -> None:
         """Write some bytes and flush them.
 
         Args:
@@ -79,9 +81,11 @@ class Destination:
             self._file.commit()
             self._file = None
 
-    def _send(self, data: bytes) -> None:
+    def _send(self, data: bytes | memoryview) -> None:
+        if type(self._stream) not in _FILES:  # Any other stream might keep a view, or need real bytes.
+            data = bytes(data)
         if self._as_text:
-            self._stream.write(data.decode())
+            self._stream.write(str(data, "utf-8"))
         elif isinstance(self._stream, io.RawIOBase):  # It may take only a part.
             while data:
                 data = data[self._stream.write(data) or 0 :]

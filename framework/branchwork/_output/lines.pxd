@@ -1,35 +1,15 @@
 cimport cython
+from libc.stdint cimport int64_t
 
-from branchwork cimport intrinsics
+from branchwork cimport _kernels, intrinsics
 from branchwork._core.choice_table cimport ChoiceTable
+from branchwork._output.octets cimport Octets
+from branchwork._output.pieces cimport Pieces
 from branchwork.arrangement cimport Arrangement
-from branchwork.decoders cimport DiffDecoder, SolutionDecoder
+from branchwork.decoders cimport SolutionDecoder
 from branchwork.tape cimport Tape
 
-cdef Py_ssize_t _SEND_BYTES
-
-
-@cython.final
-cdef class Pieces:
-    cdef unsigned char[::1] _table        # the pieces spelt so far in _table[:_used], and 16 spare bytes
-    cdef Py_ssize_t _used
-    cdef long long[::1] _spans            # piece i is _table[_spans[2 * i]:_spans[2 * i + 1]]
-    cdef unsigned char[::1] _buffer       # has room for two pieces and 16 bytes at any position below _SEND_BYTES
-    cdef Py_ssize_t _element_count
-    cdef Py_ssize_t _cells_until_all      # cells to see before every word is spelt; negative after that
-    cdef bint _ends_plainly               # the only bracket is the newline
-    cdef object _spellers, _separator, _send
-
-    cdef prepare(self, Tape tape)
-    cdef int spell_all(self) except -1
-    cdef int _spell(self, Py_ssize_t element) except -1
-    @cython.locals(source='const unsigned char[::1]', start=Py_ssize_t, end=Py_ssize_t)
-    cdef int _define(self, Py_ssize_t piece, bytes text) except -1
-    cdef inline Py_ssize_t put(self, Py_ssize_t at, Py_ssize_t piece) except -1
-    cdef inline Py_ssize_t put_two(self, Py_ssize_t at, Py_ssize_t first, Py_ssize_t second) except -1
-    cdef inline Py_ssize_t close_list(self, Py_ssize_t at, Py_ssize_t length, Py_ssize_t bracket) except -1
-    cdef inline Py_ssize_t _copy(self, Py_ssize_t at, Py_ssize_t start, Py_ssize_t end) noexcept
-    cdef Py_ssize_t flush(self, Py_ssize_t at) except -1
+cdef Py_ssize_t _IDS_AT_ONCE, _LONG_ROW
 
 
 @cython.final
@@ -38,18 +18,16 @@ cdef class SolutionLines:
     cdef Pieces _pieces            # a word per id or item, then the two brackets
     cdef ChoiceTable _choices      # of an assignment, or else None
     cdef Arrangement _arrangement  # of a sequence, or else None
+    cdef int[::1] _ids, _sizes     # the rows of some solutions
+    cdef Py_ssize_t _most_ids      # the buffer has room for this many short words, wherever it is not full
+    cdef Octets _octets            # once it has taken over, or else None
+    cdef int64_t _lines            # written until then
 
-    @cython.locals(at=Py_ssize_t, index=Py_ssize_t, opening=Py_ssize_t, bracketed=bint)
     cpdef write(self, Tape tape)
-
-
-@cython.final
-cdef class DiffLines:
-    cdef DiffDecoder _decoder
-    cdef Pieces _pieces   # a word per id as removed, one per id as added, then the three brackets
-    cdef bint _bracketed  # whether the removed and the added are two lists
-
-    @cython.locals(at=Py_ssize_t, first_added=Py_ssize_t)
-    cpdef write(self, Tape tape)
-    @cython.locals(first_added=Py_ssize_t, opening=Py_ssize_t, listed=Py_ssize_t)
-    cdef Py_ssize_t _put_any_change(self, Py_ssize_t at) except -1
+    @cython.locals(rows=Py_ssize_t)
+    cdef Py_ssize_t _put_rows(self, Py_ssize_t at) except -1
+    @cython.locals(index=Py_ssize_t, end=Py_ssize_t, piece=Py_ssize_t)
+    cdef Py_ssize_t _put_short_words(self, Py_ssize_t at, Py_ssize_t rows) except -1
+    @cython.locals(start=Py_ssize_t)
+    cdef Py_ssize_t _put_any_words(self, Py_ssize_t at, Py_ssize_t rows) except -1
+    cdef Py_ssize_t _put_decoded(self, Py_ssize_t at) except -1

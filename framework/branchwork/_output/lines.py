@@ -1,105 +1,15 @@
-"""The inner loops of ``explicit`` and ``diff``: lines pieced together from words that are encoded once."""
+"""The inner loop of ``explicit``: a line for each solution."""
 
-from collections.abc import Callable, Sequence
-
-from branchwork import intrinsics
+from branchwork import _kernels, intrinsics
 from branchwork._core.choice_table import ChoiceTable
+from branchwork._output.octets import Octets, repays_octets
+from branchwork._output.pieces import Pieces
 from branchwork._sparse import zeros
 from branchwork.arrangement import Arrangement
-from branchwork.decoders import DiffDecoder, SolutionDecoder
+from branchwork.decoders import SolutionDecoder
 from branchwork.tape import Tape
 
-_SEND_BYTES = 1 << 16
-
-
-class Pieces:
-    """A buffer that takes numbered pieces of text, and is sent on when full, even in the middle of a line.
-
-    Each of ``spellers`` gives a piece for each id: a word with a separator after it. The brackets follow
-    those. The caller keeps the position in the buffer, where it can stay in a register: each method takes it
-    and gives the next.
-    """
-
-    def __init__(
-        self,
-        element_count: int,
-        spellers: Sequence[Callable[[int], str]],
-        separator: str,
-        brackets: Sequence[str],
-        send: Callable[[bytes], None],
-    ) -> None:
-        self._element_count = self._cells_until_all = element_count
-        self._spellers, self._separator, self._send = spellers, separator, send
-        self._spans = zeros("q", 2 * (len(spellers) * element_count + len(brackets)))
-        self._table, self._used = bytearray(16), 0
-        self._buffer = bytearray(_SEND_BYTES + 16)
-        self._ends_plainly = "".join(brackets) == "\n"
-        for number, bracket in enumerate(brackets):
-            self._define(len(spellers) * element_count + number, bracket.encode())
-
-    def prepare(self, tape: Tape) -> None:
-        """Spell the ids of a batch. A short run needs few words, and a long one soon stops looking."""
-        if self._cells_until_all < 0:
-            return
-        self._cells_until_all -= tape.end - tape.start
-        if self._cells_until_all < 0:
-            self.spell_all()
-            return
-        for index in range(tape.start, tape.end):
-            self._spell(intrinsics.removed(tape.cells[index]))
-            self._spell(intrinsics.added(tape.cells[index]))
-
-    def spell_all(self) -> None:
-        self._cells_until_all = -1
-        for element in range(self._element_count):
-            self._spell(element)
-
-    def _spell(self, element: int) -> None:
-        if element < self._element_count and not self._spans[2 * element + 1]:
-            for number, speller in enumerate(self._spellers):
-                word = speller(element) + self._separator
-                self._define(number * self._element_count + element, word.encode())
-
-    def _define(self, piece: int, text: bytes) -> None:
-        start, end = self._used, self._used + len(text)
-        if end + 16 > len(self._table):
-            self._table = bytearray(self._table) + bytes(end)
-        if _SEND_BYTES + 2 * len(text) + 16 > len(self._buffer):
-            self._buffer = bytearray(_SEND_BYTES + 4 * len(text) + 16)
-        source = memoryview(text)
-        intrinsics.copy_bytes(self._table, start, source, 0, end - start)
-        self._spans[2 * piece], self._spans[2 * piece + 1], self._used = start, end, end
-
-    def put(self, at: int, piece: int) -> int:
-        if at >= _SEND_BYTES:  # Before and not after, so that a last separator can be taken back.
-            at = self.flush(at)
-        return self._copy(at, self._spans[2 * piece], self._spans[2 * piece + 1])
-
-    def put_two(self, at: int, first: int, second: int) -> int:
-        """Both are looked up before either is copied: some processors hold a load back behind a store."""
-        if at >= _SEND_BYTES:
-            at = self.flush(at)
-        start, end = self._spans[2 * second], self._spans[2 * second + 1]
-        return self._copy(self._copy(at, self._spans[2 * first], self._spans[2 * first + 1]), start, end)
-
-    def close_list(self, at: int, length: int, bracket: int) -> int:
-        """After this many words, put a bracket in place of the last separator."""
-        if length and self._ends_plainly:
-            self._buffer[at - 1] = 10  # newline
-            return at
-        return self.put(at - 1 if length else at, bracket)
-
-    def _copy(self, at: int, start: int, end: int) -> int:
-        if end - start <= 16:  # Too much of a fixed size is two instructions; just enough is a call.
-            intrinsics.copy_bytes(self._buffer, at, self._table, start, 16)
-        else:
-            intrinsics.copy_bytes(self._buffer, at, self._table, start, end - start)
-        return at + end - start
-
-    def flush(self, at: int) -> int:
-        if at:
-            self._send(memoryview(self._buffer)[:at].tobytes())
-        return 0
+_IDS_AT_ONCE, _LONG_ROW = 1 << 11, 1 << 15
 
 
 class SolutionLines:
@@ -108,59 +18,67 @@ class SolutionLines:
     ) -> None:
         self._pieces, self._choices, self._arrangement = pieces, choices, arrangement
         self._decoder = SolutionDecoder(element_count)
+        self._ids, self._sizes = zeros("i", element_count + _IDS_AT_ONCE), zeros("i", _IDS_AT_ONCE)
+        self._most_ids = min(element_count, _LONG_ROW) + _IDS_AT_ONCE
+        self._pieces.make_room(16 * self._most_ids + _IDS_AT_ONCE)
+        self._octets: Octets | None = None
+        self._lines = 0
         if self._arrangement is not None and self._arrangement.items is not None:
             self._pieces.spell_all()
 
     def write(self, tape: Tape) -> None:
+        self._decoder.load(tape)
+        at = self._pieces.open(tape)
+        if self._octets is not None:
+            self._pieces.close(self._octets.put_lines(at, tape))
+        elif self._choices is not None or self._arrangement is not None:
+            self._pieces.close(self._put_decoded(at))
+        else:
+            self._pieces.close(self._put_rows(at))
+            if repays_octets(self._decoder.element_count, self._sizes[0], self._lines):
+                self._octets = Octets(self._pieces, self._decoder)
+
+    def _put_rows(self, at: int) -> int:
+        pieces = self._pieces
+        while rows := self._decoder._fill_rows(self._ids, self._sizes):
+            if at >= pieces._full:
+                at = pieces.flush(at)
+            if pieces._ends_plainly and pieces._longest <= 16 and self._decoder._ids_used <= self._most_ids:
+                at = self._put_short_words(at, rows)
+            else:
+                at = self._put_any_words(at, rows)
+            self._lines += rows
+        return at
+
+    def _put_short_words(self, at: int, rows: int) -> int:
+        """The usual case, with nothing to check for each word."""
+        ids, sizes, index = self._ids, self._sizes, 0
+        buffer, table, spans = self._pieces._buffer, self._pieces._table, self._pieces._spans
+        for row in range(rows):
+            end = index + sizes[row]
+            _kernels.prefetch_ahead(buffer, at)
+            at += index == end  # An empty line has no separator for its newline to replace.
+            while index < end:
+                piece = ids[index]
+                start, length = spans[2 * piece], spans[2 * piece + 1]
+                intrinsics.copy_bytes(buffer, at, table, start, 16)
+                at, index = at + length, index + 1
+            buffer[at - 1] = 10  # newline
+        return at
+
+    def _put_any_words(self, at: int, rows: int) -> int:
+        start = 0
+        for row in range(rows):
+            at = self._pieces.put_line(at, self._ids, start, self._sizes[row])
+            start += self._sizes[row]
+        return at
+
+    def _put_decoded(self, at: int) -> int:
         decoder, pieces = self._decoder, self._pieces
-        at, opening = 0, pieces._element_count
-        decoder.load(tape)
-        pieces.prepare(tape)
-        bracketed = not pieces._ends_plainly
         while decoder.advance():
             if self._choices is not None:
                 self._choices.check(decoder)
             elif self._arrangement is not None:
                 self._arrangement._apply(decoder)
-            if bracketed:
-                at = pieces.put(at, opening)
-            size = decoder.size
-            for index in range(1, size, 2):
-                at = pieces.put_two(at, decoder.ids[index - 1], decoder.ids[index])
-            if size & 1:
-                at = pieces.put(at, decoder.ids[size - 1])
-            at = pieces.close_list(at, size, opening + 1)
-        pieces.flush(at)
-
-
-class DiffLines:
-    def __init__(self, pieces: Pieces) -> None:
-        self._pieces = pieces
-        self._decoder = DiffDecoder(self._pieces._element_count)
-        self._bracketed = not self._pieces._ends_plainly
-
-    def write(self, tape: Tape) -> None:
-        decoder, pieces = self._decoder, self._pieces
-        at, first_added = 0, decoder.element_count
-        decoder.load(tape)
-        pieces.prepare(tape)
-        while decoder.advance():
-            if decoder.removed_count == 1 and decoder.added_count == 1 and not self._bracketed:
-                at = pieces.put_two(at, decoder.removed[0], first_added + decoder.added[0])
-                at = pieces.close_list(at, 2, 2 * first_added + 2)
-            else:
-                at = self._put_any_change(at)
-        pieces.flush(at)
-
-    def _put_any_change(self, at: int) -> int:
-        decoder, pieces = self._decoder, self._pieces
-        first_added, opening = decoder.element_count, 2 * decoder.element_count
-        at = pieces.put(at, opening)
-        for index in range(decoder.removed_count):
-            at = pieces.put(at, decoder.removed[index])
-        if self._bracketed:
-            at = pieces.close_list(at, decoder.removed_count, opening + 1)
-        for index in range(decoder.added_count):
-            at = pieces.put(at, first_added + decoder.added[index])
-        listed = decoder.added_count + (0 if self._bracketed else decoder.removed_count)
-        return pieces.close_list(at, listed, opening + 2)
+            at = pieces.put_line(at, decoder.ids, 0, decoder.size)
+        return at

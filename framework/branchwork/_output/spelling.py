@@ -6,14 +6,15 @@ from typing import Any, TypeAlias
 
 from branchwork._core.choice_table import ChoiceTable
 from branchwork._core.choices import choice_table
-from branchwork._core.component import overrides
 from branchwork._core.decoding import arrangement_of, own_decode
 from branchwork._core.problem import Problem
 from branchwork._core.restriction import unrestricted
-from branchwork._core.text import quote, to_json, told_apart, value_word
+from branchwork._core.text import as_word, to_json, told_apart, value_word
 from branchwork._core.unpack import Tuples
+from branchwork._output.diff_lines import DiffLines
 from branchwork._output.layout import Format, Layout
-from branchwork._output.lines import DiffLines, Pieces, SolutionLines
+from branchwork._output.lines import SolutionLines
+from branchwork._output.pieces import Pieces
 from branchwork.tape import Tape
 
 _Word: TypeAlias = Callable[[int], str]
@@ -53,6 +54,9 @@ class Spelling:
 
     def __repr__(self) -> str:
         return f"<Spelling of {self._problem.name} as {self._format}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Spelling, (self._problem, self._format)
 
     def line(self, solution: Iterable[int], weight: object = None) -> str:
         """Spell one solution.
@@ -130,15 +134,15 @@ class Spelling:
         return lambda element: layout._escape(word(element)), ("{", "}") if is_object else layout.brackets
 
     def _element_word(self) -> _Word:
-        """Words must all differ. To be sure of that, all are spelt at once, unless they are numbers."""
-        elements, is_json = self._problem.elements, self._format == "jsonl"
+        """Words must all differ. To be sure of that, all are spelt at once, unless the problem promises it."""
+        problem, is_json = self._problem, self._format == "jsonl"
         if self._format == "ids":
             return str
-        if isinstance(elements, range) and not overrides(
-            self._problem, Problem, "record" if is_json else "label"
-        ):
-            return lambda element: (str if is_json else quote)(elements[element])
-        return self._layout._spell(self._problem).__getitem__
+        if not (_vouches_for(problem, "record" if is_json else "label") and problem.has_distinct_labels()):
+            return self._layout._spell(problem).__getitem__
+        return lambda element: (
+            to_json(problem.record(element)) if is_json else as_word(problem.label(element))
+        )
 
     def _choice_word(self, table: ChoiceTable) -> _Word:
         slots, choices, form = self._value_words(table.slots), self._value_words(table.choices), "{}={}"
@@ -152,6 +156,12 @@ class Spelling:
             if self._format == "jsonl"
             else told_apart(list(map(value_word, values)))
         )
+
+
+def _vouches_for(problem: Problem, method: str) -> bool:
+    """Whether the class that gives ``has_distinct_labels`` knew of this method as it is now."""
+    promiser = next(cls for cls in type(problem).__mro__ if "has_distinct_labels" in vars(cls))
+    return getattr(type(problem), method) is getattr(promiser, method, None)
 
 
 def _are_names(keys: Iterable[Any]) -> bool:

@@ -1,14 +1,13 @@
 """The base of problems whose elements are the edges of a graph."""
 
-from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
 from attrs import frozen
 
-from branchwork import quote
-from branchwork.graphs import Graph, GraphProblem
+from branchwork.graphs import GraphProblem
+from branchwork_strategies._common.labels import EdgeLabels
 
 
 @frozen(eq=False)
@@ -42,45 +41,16 @@ class EdgeProblem(GraphProblem):
         return self.graph.edges
 
     def label(self, element_id: int) -> str:
-        return self._labels[element_id]
+        return self._labels.of(element_id)
 
     def record(self, element_id: int) -> Any:
         graph = self.graph
         tail, head = graph.nodes[graph.tails[element_id]], graph.nodes[graph.heads[element_id]]
         return {"id": element_id, "tail": tail, "head": head}
 
+    def has_distinct_labels(self) -> bool:
+        return True
+
     @cached_property
-    def _labels(self) -> list[str]:
-        names, graph = _node_names(self.graph.nodes), self.graph
-        arrow = "->" if self.directed else "--"
-        labels = [
-            names[tail] + arrow + names[head] for tail, head in zip(graph.tails, graph.heads, strict=True)
-        ]
-        ends: Sequence[Hashable] = labels if self.directed else _unordered_ends(graph)
-        if len(set(ends)) == len(ends):
-            return labels
-        copies = Counter(ends)
-        return [f"{label}#{edge}" if copies[ends[edge]] > 1 else label for edge, label in enumerate(labels)]
-
-
-def _unordered_ends(graph: Graph) -> list[int]:
-    pairs = zip(graph.tails, graph.heads, strict=True)
-    return [tail << 32 | head if tail < head else head << 32 | tail for tail, head in pairs]
-
-
-def _node_names(nodes: Sequence[Hashable]) -> list[str]:
-    """A different word for each node.
-
-    If the nodes 1 and "1" both occur, the text is put in quotation marks. Other nodes that print alike get @
-    and their numbers.
-    """
-    names = [quote(node) for node in nodes]
-    if len(set(names)) == len(names):
-        return names
-    copies = Counter(names)
-    names = [
-        f'"{name}"' if copies[name] > 1 and isinstance(node, str) and node == name else name
-        for node, name in zip(nodes, names, strict=True)
-    ]
-    copies = Counter(names)
-    return [f"{name}@{number}" if copies[name] > 1 else name for number, name in enumerate(names)]
+    def _labels(self) -> EdgeLabels:
+        return EdgeLabels(self.graph, self.directed)

@@ -69,9 +69,7 @@ def test_only_the_elements_of_solutions_are_looked_up():
 
 def test_only_those_are_spelt(monkeypatch):
     spelt = []
-    monkeypatch.setattr(
-        "branchwork._output.spelling.quote", lambda number: spelt.append(number) or str(number)
-    )
+    monkeypatch.setattr("branchwork._core.problem.quote", lambda number: spelt.append(number) or str(number))
     for sink, wanted in [(Explicit, "5 9999999\n5\n\n"), (Diff, "+5 +9999999\n-9999999\n-5\n")]:
         run(Many(range(10**7)), sink(output := io.StringIO()), strategy=FEW)
         assert output.getvalue() == wanted

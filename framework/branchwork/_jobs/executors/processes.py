@@ -8,11 +8,17 @@ import pickle
 from collections import deque
 from contextlib import suppress
 from itertools import islice
+from math import inf
 from multiprocessing.connection import wait
+from multiprocessing.reduction import send_handle
+
+from attrs import evolve
 
 from branchwork._errors import InputError, WorkerError
 from branchwork._jobs.executors.base import PATIENCE_SECONDS, Executor, raised
 from branchwork._jobs.executors.launcher import Launcher
+from branchwork._jobs.executors.serving import HURRY, SLOT_FREE
+from branchwork._jobs.executors.shared_text import OnLines, TextReceiver, new_ring
 from branchwork._jobs.job import Job, Outcome
 from branchwork._jobs.payload import Payload
 
@@ -22,10 +28,10 @@ _DEATHS_PER_JOB = 4
 class ProcessExecutor(Executor):
     can_recall = True
 
-    def __init__(self, payload: Payload, count: int) -> None:
+    def __init__(self, payload: Payload, count: int, on_lines: OnLines | None = None) -> None:
         if multiprocessing.current_process().daemon:
             raise InputError("a daemonic process, such as a pool's worker, cannot start workers; use jobs=1")
-        self._payload = payload
+        self._payload, self._on_lines = payload, on_lines
         self._launcher = Launcher()
         self._count = count
         self._idle: list[_Child] = []
@@ -34,11 +40,11 @@ class ProcessExecutor(Executor):
     def slots(self) -> int:
         return self._count
 
-    def submit(self, job: Job, deaths: int = 0) -> None:
+    def submit(self, job: Job, deaths: int = 0, passed_on: int = 0) -> None:
         while len(self._idle) + len(self._busy) < self._count:
-            self._idle.append(_Child(self._launcher, self._payload))
+            self._add_child()
         self._busy.append(self._idle.pop())
-        self._busy[-1].send(job, deaths)
+        self._busy[-1].send(job, deaths, passed_on)
 
     def collect(self) -> Outcome | None:
         for oldest in islice(self._busy, len(self._idle)):  # Only the end of a job makes work for the idle.
@@ -48,13 +54,20 @@ class ProcessExecutor(Executor):
         if child is None:
             return None
         try:
-            answer = child.pipe.recv_bytes()
+            message = child.pipe.recv_bytes()
         except (EOFError, OSError):
             self._replace(child)
             return None
         self._busy.remove(child)
-        self._idle.append(child)
-        return raised(pickle.loads(answer))
+        self._busy.append(child)  # Text takes turns, however slow the sink.
+        if isinstance(answer := pickle.loads(message), int):
+            child.take_text(answer)
+            return None
+        self._idle.append(self._busy.pop())
+        outcome = raised(answer)
+        if child.text is not None:
+            child.text.end_job()
+        return outcome
 
     def close(self) -> None:
         children = [*self._idle, *self._busy]
@@ -71,29 +84,55 @@ class ProcessExecutor(Executor):
         if child.deaths + 1 == _DEATHS_PER_JOB:
             cause = f"signal {-status}" if status < 0 else f"exit status {status}"
             raise WorkerError(f"{_DEATHS_PER_JOB} workers died on the same job, the last with {cause}")
-        self._idle.append(_Child(self._launcher, self._payload))  # The idle ones may have died with it.
-        self.submit(child.job, child.deaths + 1)
+        self._add_child()  # The idle ones may have died with it.
+        self.submit(child.job, child.deaths + 1, child.text.passed_on if child.text else 0)
+
+    def _add_child(self) -> None:
+        self._idle.append(_Child(self._launcher, self._payload, self._on_lines))
 
 
 class _Child:
-    def __init__(self, launcher: Launcher, payload: Payload) -> None:
+    def __init__(self, launcher: Launcher, payload: Payload, on_lines: OnLines | None) -> None:
         self.pipe, theirs = multiprocessing.Pipe()
         with theirs:
             self.process = launcher.start(theirs)
-        self._unsent = [payload]
+        self._unsent, self._on_lines = [payload], on_lines
+        self.text: TextReceiver | None = None
 
-    def send(self, job: Job, deaths: int) -> None:
+    def send(self, job: Job, deaths: int, passed_on: int) -> None:
+        """A job that is done again must not end before it gets past the text that the sink already has."""
         self.job, self.deaths, self._hurried = job, deaths, False
-        with suppress(OSError):  # It has died, as the next read will tell.
-            if self._unsent:
-                self.pipe.send(self._unsent.pop())
-            self.pipe.send(job)
+        if self._unsent:
+            self._tell(self._unsent.pop())
+            if self._on_lines is not None:
+                self._share_ring(self._on_lines)
+        if self.text is not None:
+            self.text.begin_job(passed_on)
+        self._is_catching_up = passed_on > 0
+        self._tell(evolve(job, seconds=inf) if passed_on else job)
+
+    def take_text(self, length: int) -> None:
+        assert self.text is not None
+        self.text.take(length)
+        self._tell(SLOT_FREE)
+        if self._is_catching_up and not self.text.to_skip:
+            self._is_catching_up = False
+            self.hurry()
 
     def hurry(self) -> None:
-        if not self._hurried:
+        if not (self._hurried or self._is_catching_up):
             self._hurried = True
-            with suppress(OSError):
-                self.pipe.send(None)
+            self._tell(HURRY)
+
+    def _share_ring(self, on_lines: OnLines) -> None:
+        with open(new_ring(), "rb") as ring:
+            self.text = TextReceiver(ring.fileno(), on_lines)
+            with suppress(OSError, RuntimeError):
+                send_handle(self.pipe, ring.fileno(), None)
+
+    def _tell(self, message: object) -> None:
+        with suppress(OSError):  # It has died, as the next read will tell.
+            self.pipe.send(message)
 
     def reap(self) -> int:
         self.process.join()

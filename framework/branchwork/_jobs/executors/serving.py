@@ -6,13 +6,17 @@ import signal
 from contextlib import suppress
 from multiprocessing import current_process, resource_tracker
 from multiprocessing.connection import Connection
-from multiprocessing.reduction import ForkingPickler
+from multiprocessing.reduction import ForkingPickler, recv_handle
 from time import perf_counter
 from typing import Any, NamedTuple, Self
 
 import cloudpickle
 
+from branchwork._jobs.executors.shared_text import SLOTS, TextSender
+from branchwork._jobs.job import Job
 from branchwork._jobs.orphans import die_with
+
+HURRY, SLOT_FREE = "hurry", "slot free"
 
 _LOOK_SECONDS = 0.005
 _TRACKER: Any = resource_tracker._resource_tracker
@@ -48,25 +52,50 @@ def serve(pipe: Connection, parent: int) -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     die_with(parent)
     with suppress(EOFError, OSError):
-        payload = pipe.recv()
+        payload, parent_end = pipe.recv(), _Parent(pipe)
+        text = TextSender(recv_handle(pipe), parent_end.announce) if payload.makes_lines else None
         while True:
-            if (job := pipe.recv()) is not None:  # Else it is a call to hurry that came too late.
-                pipe.send_bytes(cloudpickle.dumps(payload.do(job, _Listener(pipe))))
+            outcome = payload.do(parent_end.next_job(), parent_end.calls, text)
+            if text is not None:
+                text.flush()
+            pipe.send_bytes(cloudpickle.dumps(outcome))
 
 
-class _Listener:
-    """Ends a job when the parent calls, but not before it has searched for as long as it took to start."""
+class _Parent:
+    """What comes down the pipe: a job, ``HURRY`` or ``SLOT_FREE``."""
 
     def __init__(self, pipe: Connection) -> None:
         self._pipe = pipe
-        self._began = perf_counter()
-        self._next_look: float | None = None
+        self._full_slots = 0
 
-    def __call__(self, solutions: int) -> bool:
+    def next_job(self) -> Job:
+        while not isinstance(job := self._receive(), Job):
+            pass
+        self._began, self._has_called = perf_counter(), False  # Any call so far came too late.
+        self._next_look: float | None = None
+        return job
+
+    def calls(self, solutions: int) -> bool:
+        """Whether to end the job. It first searches for as long as it took to start."""
         now = perf_counter()
         if self._next_look is None:
             self._next_look = now + max(now - self._began, _LOOK_SECONDS)
         if now < self._next_look:
             return False
         self._next_look = now + _LOOK_SECONDS
-        return self._pipe.poll()
+        while self._pipe.poll():
+            self._receive()
+        return self._has_called
+
+    def announce(self, length: int) -> None:
+        self._pipe.send_bytes(pickle.dumps(length))
+        self._full_slots += 1
+        while self._full_slots == SLOTS:
+            self._receive()
+
+    def _receive(self) -> object:
+        message = self._pipe.recv()
+        if message == HURRY:
+            self._has_called = True
+        self._full_slots -= message == SLOT_FREE
+        return message

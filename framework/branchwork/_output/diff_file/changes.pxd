@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from branchwork cimport intrinsics
+from branchwork cimport _kernels, intrinsics
 from branchwork.decoders cimport DiffDecoder
 from branchwork.tape cimport Tape
 
@@ -12,14 +12,18 @@ cdef Py_ssize_t _PAYLOAD_BYTES, _NUMBER_BYTES
 cdef class ChangeEncoder:
     cdef DiffDecoder _decoder
     cdef object _send
-    cdef unsigned char[::1] _buffer  # has room for one more number while _used < _PAYLOAD_BYTES
-    cdef Py_ssize_t _used
+    cdef unsigned char[::1] _buffer  # a payload, and a byte that a short number may write beyond it
 
-    @cython.locals(held=int64_t)
+    @cython.locals(at=Py_ssize_t, index=Py_ssize_t, room=Py_ssize_t, nothing=Py_ssize_t)
     cpdef write(self, Tape tape)
-    cdef inline int64_t _exchange(self, int64_t held, int64_t element) except -1
-    cdef inline int _put(self, int64_t number) except -1
-    cdef int _flush(self) except -1
+    @cython.locals(element=int64_t, is_added=bint)
+    cdef inline Py_ssize_t _put_any_change(self, Py_ssize_t at) except -1
+    cdef inline Py_ssize_t _make_room(self, Py_ssize_t at) except -1
+    cdef Py_ssize_t _flush(self, Py_ssize_t at) except -1
+
+
+@cython.locals(is_long=int64_t)
+cdef inline Py_ssize_t _put(unsigned char[::1] buffer, Py_ssize_t at, int64_t number) noexcept
 
 
 @cython.final

@@ -5,12 +5,12 @@ A number toggles its element, or none if it is 0 or 1. So no stream can remove w
 
 from collections.abc import Callable
 
-from branchwork import intrinsics
+from branchwork import _kernels, intrinsics
 from branchwork._output.diff_file.frames import DamagedError
 from branchwork.decoders import DiffDecoder
 from branchwork.tape import Tape
 
-_PAYLOAD_BYTES = 1 << 16
+_PAYLOAD_BYTES = 1 << 17
 _NUMBER_BYTES = 5
 
 
@@ -18,41 +18,53 @@ class ChangeEncoder:
     def __init__(self, element_count: int, send: Callable[[bytes], None]) -> None:
         self._decoder = DiffDecoder(element_count)
         self._send = send
-        self._buffer = bytearray(_PAYLOAD_BYTES + _NUMBER_BYTES)
-        self._used = 0
+        self._buffer = bytearray(_PAYLOAD_BYTES + 1)
 
     def write(self, tape: Tape) -> None:
         """Send the batch's solutions, in payloads of whole numbers."""
         decoder = self._decoder
         decoder.load(tape)
-        while decoder.advance():
-            held = 0  # Each number waits for the next, as the last must be marked.
-            for index in range(decoder.removed_count):
-                held = self._exchange(held, decoder.removed[index])
-            for index in range(decoder.added_count):
-                held = self._exchange(held, decoder.added[index])
-            self._put(held | 1)
-        self._flush()
+        at, index, cells, buffer, nothing = 0, tape.start, tape.cells, self._buffer, decoder.element_count
+        while True:
+            # Nearly every change is one id removed and one added, which needs no decoder.
+            room = 0 if decoder._touched_count else (_PAYLOAD_BYTES - at) // (2 * _NUMBER_BYTES)
+            last = min(tape.end, index + room)
+            while index < last and _kernels.is_swap(cells[index], nothing):
+                at = _put(buffer, at, 2 * intrinsics.removed(cells[index]) + 2)
+                at = _put(buffer, at, 2 * intrinsics.added(cells[index]) + 3)
+                index += 1
+            decoder._at = index
+            if not decoder.advance():
+                break
+            at, index = self._put_any_change(at), decoder._at
+        self._flush(at)
 
-    def _exchange(self, held: int, element: int) -> int:
-        if held:
-            self._put(held)
-        return 2 * (element + 1)
+    def _put_any_change(self, at: int) -> int:
+        decoder = self._decoder
+        count = decoder.removed_count + decoder.added_count
+        for index in range(count):
+            is_added = index >= decoder.removed_count
+            element = decoder.added[index - decoder.removed_count] if is_added else decoder.removed[index]
+            at = _put(self._buffer, self._make_room(at), 2 * element + 2 + (index == count - 1))
+        return at if count else _put(self._buffer, self._make_room(at), 1)
 
-    def _put(self, number: int) -> None:
-        if self._used >= _PAYLOAD_BYTES:
-            self._flush()
-        while number >= 128:
-            self._buffer[self._used] = number & 127 | 128
-            self._used += 1
-            number >>= 7
-        self._buffer[self._used] = number
-        self._used += 1
+    def _make_room(self, at: int) -> int:
+        return self._flush(at) if at + 64 > _PAYLOAD_BYTES else at
 
-    def _flush(self) -> None:
-        used, self._used = self._used, 0
-        if used:
-            self._send(memoryview(self._buffer)[:used].tobytes())
+    def _flush(self, at: int) -> int:
+        if at:
+            self._send(memoryview(self._buffer)[:at].tobytes())
+        return 0
+
+
+def _put(buffer: bytearray, at: int, number: int) -> int:
+    while number >= 1 << 14:
+        buffer[at] = number & 127 | 128
+        at, number = at + 1, number >> 7
+    is_long = (number + (1 << 14) - 128) >> 14  # A branch here would often be mispredicted.
+    both = number + (number & 0x3F80) + (is_long << 7)
+    buffer[at], buffer[at + 1] = both & 255, both >> 8
+    return at + 1 + is_long
 
 
 class ChangeDecoder:

@@ -5,6 +5,7 @@ checksum goes on from the one before, so a frame cannot be lost, repeated or mov
 """
 
 import zlib
+from collections.abc import Callable
 from struct import Struct
 from typing import BinaryIO
 
@@ -35,9 +36,10 @@ class Packer:
     def __init__(self) -> None:
         self.chain = 0
         """The CRC-32 of all the heads so far."""
+        self._compress = _quickest_compressor()
 
     def frame(self, kind: bytes, payload: bytes) -> bytes:
-        body = zlib.compress(payload, 1)
+        body = self._compress(payload, 1)
         head = _HEAD.pack(kind, len(body), zlib.crc32(body))
         self.chain = zlib.crc32(head, self.chain)
         return head + _CHECK.pack(self.chain) + body
@@ -86,6 +88,15 @@ class Unpacker:
         while len(data) < size and (more := self._stream.read(size - len(data))):
             data += more
         return bytes(data)
+
+
+def _quickest_compressor() -> Callable[[bytes, int], bytes]:
+    """ISA-L writes zlib's format over three times as quickly, but is not to be had for every processor."""
+    try:
+        from isal.isal_zlib import compress
+    except ImportError:
+        return zlib.compress
+    return compress
 
 
 def _inflate(body: bytes) -> bytes:

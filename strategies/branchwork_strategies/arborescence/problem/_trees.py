@@ -10,6 +10,7 @@ from attrs import field, fields, frozen
 
 from branchwork import AtMost, InputError, quote, whole_number
 from branchwork_strategies._common.edge_problem import EdgeProblem
+from branchwork_strategies._common.labels import print_differently
 from branchwork_strategies.arborescence.problem._all_roots import Parts, Root
 from branchwork_strategies.arborescence.problem._components import with_a_root_in_each
 from branchwork_strategies.arborescence.problem._degrees import DEGREE_BOUNDS
@@ -149,6 +150,9 @@ class _Trees(EdgeProblem, TreeProblem):
         if element_id < len(self.graph.tails):
             return EdgeProblem.record(self, element_id)
         return {"id": element_id, "root": self.elements[element_id].node}
+
+    def has_distinct_labels(self) -> bool:
+        return not self.all_roots or print_differently(self.graph.nodes)
 
     @property
     def digraph(self) -> RootedDigraph:

@@ -24,8 +24,13 @@ cdef class Frontier:
     @cython.locals(earlier=uint64_t, tails=uint64_t, level=int, node=int)
     cdef bint arrange(self) noexcept
     cdef int top(self, uint64_t state, int node, int tail) noexcept
-    @cython.locals(differences=uint64_t, below=uint64_t)
     cdef uint64_t following(self, uint64_t state, int node, int top) noexcept
+    @cython.locals(usable=uint64_t, waiting=uint64_t, top=int)
+    cdef uint64_t usable_tails(self, uint64_t state, int node) noexcept
+    @cython.locals(alike=uint64_t, waiting=uint64_t)
+    cdef uint64_t tails_alike(self, uint64_t state, int node, int top, uint64_t tails) noexcept
+    @cython.locals(differences=uint64_t, below=uint64_t)
+    cdef inline uint64_t _moved(self, uint64_t state, int node) noexcept
     @cython.locals(waiting=uint64_t, others=uint64_t, best=int, lowest=int, cost=int)
     cdef inline int _best_last(self, uint64_t earlier, uint64_t later_tails) noexcept
     @cython.locals(used=uint64_t, later=uint64_t, tails=uint64_t)

@@ -41,9 +41,36 @@ class Frontier:
 
     def following(self, state: int, node: int, top: int) -> int:
         """The state once the node, with all that is below it, hangs below this top."""
+        moved = self._moved(state, node)
+        return state & self._kept[node] & ~(0xFF * moved) | top * moved
+
+    def usable_tails(self, state: int, node: int) -> int:
+        """Those of a node's tails that are neither below it nor a chain with an inner cut."""
+        usable = self._graph.tails[node]
+        waiting = usable & self._earlier[node]
+        while waiting:
+            tail = intrinsics.trailing_zeros(waiting)
+            waiting &= waiting - 1
+            top = state >> self._shift[tail] & 0xFF
+            usable ^= intrinsics.bit(tail) * ((top == node) | (top == self._graph.cut))
+        return usable
+
+    def tails_alike(self, state: int, node: int, top: int, tails: int) -> int:
+        """Those of some tails that lead to the same state as this top does."""
+        if not self._moved(state, node):
+            return tails
+        alike, waiting = tails & intrinsics.bit(top), tails & self._earlier[node]
+        while waiting:
+            tail = intrinsics.trailing_zeros(waiting)
+            waiting &= waiting - 1
+            alike |= intrinsics.bit(tail) * (state >> self._shift[tail] & 0xFF == top)
+        return alike
+
+    def _moved(self, state: int, node: int) -> int:
+        """The lowest bit of each byte that takes the node's new top: its own, and those of the nodes below it."""
         differences = state ^ node * _LOW_BITS
         below = (_HIGH_BITS - differences & _HIGH_BITS) >> 7
-        return (state ^ below * (node ^ top)) & self._kept[node] | top * self._own[node]
+        return below & self._kept[node] | self._own[node]
 
     def _best_last(self, earlier: int, later_tails: int) -> int:
         """The node to put after these others. A small frontier makes few states, and many edges a long sweep."""

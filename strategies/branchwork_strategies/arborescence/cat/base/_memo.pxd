@@ -16,7 +16,7 @@ cdef class Memo:
     cdef int _slots                     # how much of the table is in use
     cdef unsigned long long[::1] _keys  # a state's level and word, at the numbers of its two ends
     cdef unsigned long long[::1] tree   # per end, as a word; only the fields of the state's nodes count
-    cdef long long[::1] position        # per end, the place on the tape just after its report
+    cdef long long[::1] source, target  # per end, the positions for `Tape.repeat` that lead from it to the other
 
     cdef int clear(self) except -1
     @cython.locals(differences=uint64_t)

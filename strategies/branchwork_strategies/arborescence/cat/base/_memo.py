@@ -16,7 +16,8 @@ class Memo:
         self._meter = meter
         self._count, self._slots = 0, _FEWEST_SLOTS
         self._table = self._meter.carve(_FEWEST_SLOTS)
-        self._keys, self.tree, self.position = meter.masks(128), meter.masks(128), meter.longs(128)
+        self._keys, self.tree = meter.masks(128), meter.masks(128)
+        self.source, self.target = meter.longs(128), meter.longs(128)
 
     def clear(self) -> None:
         self._count = 0
@@ -46,8 +47,8 @@ class Memo:
 
     def _grow(self) -> None:
         meter = self._meter
-        self._keys = meter.doubled(self._keys)
-        self.tree, self.position = meter.doubled(self.tree), meter.doubled(self.position)
+        self._keys, self.tree = meter.doubled(self._keys), meter.doubled(self.tree)
+        self.source, self.target = meter.doubled(self.source), meter.doubled(self.target)
 
     def _use_slots(self, slots: int) -> None:
         """Each base case starts with a small table, which the tape does not push out of the processor's cache."""

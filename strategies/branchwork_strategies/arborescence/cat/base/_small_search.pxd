@@ -29,10 +29,6 @@ cdef class SmallSearch:
     cdef int _search_junction(self, int level, uint64_t state, uint64_t later) except -1
     @cython.locals(first_tree=uint64_t, after_first=int64_t, far=int, step=int, edge=int, top=int)
     cdef int _search_chain(self, int level, uint64_t state, uint64_t later) except -1
-    @cython.locals(usable=uint64_t, waiting=uint64_t)
-    cdef inline uint64_t _usable_tails(self, uint64_t state, int node) noexcept
-    @cython.locals(alike=uint64_t)
-    cdef inline uint64_t _leading_to(self, uint64_t following, uint64_t state, int node, uint64_t tails) noexcept
     cdef inline int _remember(self, int level, uint64_t state) except -1
     cdef inline int _repeat(self, int end, uint64_t fields) except -1
     cdef inline int _report_first(self) except -1

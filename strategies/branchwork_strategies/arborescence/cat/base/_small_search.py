@@ -6,7 +6,6 @@ repeated, from whichever end is nearer. Edges that lead to the same state thereb
 swap a tree.
 """
 
-from branchwork import intrinsics
 from branchwork_strategies.arborescence.cat.base._frontier import Frontier
 from branchwork_strategies.arborescence.cat.base._memo import Memo
 from branchwork_strategies.arborescence.cat.base._small_graph import SmallGraph
@@ -48,14 +47,14 @@ class SmallSearch:
 
     def _search_junction(self, level: int, state: int, later: int) -> None:
         graph, frontier, tree, node = self._graph, self._frontier, self._tree, self._frontier.order[level]
-        waiting, first_tree, after_first = self._usable_tails(state, node), 0, -1
+        waiting, first_tree, after_first = frontier.usable_tails(state, node), 0, -1
         while waiting:
             edge = tree.nearest_edge(node, waiting)
-            following = frontier.following(state, node, frontier.top(state, node, graph.tail[edge]))
-            alike = self._leading_to(following, state, node, waiting)
+            top = frontier.top(state, node, graph.tail[edge])
+            alike = frontier.tails_alike(state, node, top, waiting)
             waiting ^= alike
             tree.place(node, edge)
-            self._visit(level + 1, following, later)
+            self._visit(level + 1, frontier.following(state, node, top), later)
             if tree.sweep_junction(node, alike, self._after_first) & 1:
                 tree.assume(self._first_tree, later)
             if after_first < 0:
@@ -85,30 +84,11 @@ class SmallSearch:
                 first_tree, after_first = self._first_tree, self._after_first
         self._first_tree, self._after_first = first_tree, after_first
 
-    def _usable_tails(self, state: int, node: int) -> int:
-        """Those that are neither below the node nor a chain with an inner cut."""
-        usable = waiting = self._graph.tails[node]
-        while waiting:
-            tail = intrinsics.trailing_zeros(waiting)
-            waiting &= waiting - 1
-            top = self._frontier.top(state, node, tail)
-            usable ^= intrinsics.bit(tail) * ((top == node) | (top == self._graph.cut))
-        return usable
-
-    def _leading_to(self, following: int, state: int, node: int, tails: int) -> int:
-        frontier, alike = self._frontier, 0
-        while tails:
-            tail = intrinsics.trailing_zeros(tails)
-            tails &= tails - 1
-            alike |= intrinsics.bit(tail) * (
-                frontier.following(state, node, frontier.top(state, node, tail)) == following
-            )
-        return alike
-
     def _remember(self, level: int, state: int) -> None:
         memo, end = self._memo, self._memo.add(level, state)
-        memo.tree[end], memo.position[end] = self._first_tree, self._after_first
-        memo.tree[end + 1], memo.position[end + 1] = self._tree.word, self._tape.position()
+        memo.tree[end], memo.tree[end + 1] = self._first_tree, self._tree.word
+        memo.source[end] = memo.target[end + 1] = self._after_first
+        memo.target[end] = memo.source[end + 1] = self._tape.position()
 
     def _repeat(self, end: int, fields: int) -> None:
         """Go to the nearer end of a state's stretch of tape, and copy the cells up to the other."""
@@ -116,7 +96,9 @@ class SmallSearch:
         end += tree.distance(memo.tree[end + 1], fields) < tree.distance(memo.tree[end], fields)
         tree.move_to(memo.tree[end], fields)
         self._report_first()
-        self._tape.repeat(memo.position[end], memo.position[end ^ 1])
+        self._tape.repeat(memo.source[end], memo.target[end])
+        # The newest copy runs forwards, and is the likeliest to be in the processor's cache.
+        memo.source[end], memo.target[end] = self._after_first, self._tape.position()
         tree.assume(memo.tree[end ^ 1], fields)
 
     def _report_first(self) -> None:

@@ -21,11 +21,10 @@ cdef class SmallTree:
     @cython.locals(edge=int)
     cdef int nearest_edge(self, int junction, uint64_t tails) noexcept
     cdef int nearer_end(self, int chain) noexcept
-    @cython.locals(count=Py_ssize_t, last=Py_ssize_t, removed=int64_t, added=int64_t)
+    @cython.locals(count=Py_ssize_t, edge=Py_ssize_t, last=Py_ssize_t, removed=int64_t, added=int64_t)
     cdef int sweep_junction(self, int junction, uint64_t tails, int64_t after_first) except -1
     @cython.locals(cut=Py_ssize_t)
     cdef int sweep_chain(self, int chain, int last, int64_t after_first) except -1
-    cdef inline Py_ssize_t _list_edges(self, Py_ssize_t start, Py_ssize_t end, uint64_t tails, Py_ssize_t count) noexcept
     cdef inline int _sweep(self, int node, int last, int count, int64_t after_first) except -1
     cdef inline int64_t _swap(self, int old_arc, int new_arc) noexcept
     @cython.locals(differing=uint64_t, distance=int)

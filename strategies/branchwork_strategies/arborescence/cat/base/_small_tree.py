@@ -60,8 +60,11 @@ class SmallTree:
     def sweep_junction(self, junction: int, tails: int, after_first: int) -> int:
         """Repeat the latest trees with each other edge from these tails. Gives the number of those edges."""
         graph, current, last = self._graph, self._current, self._edge(self.word, junction)
-        count = self._list_edges(last + 1, graph.first_in[junction + 1], tails, 0)
-        count = self._list_edges(graph.first_in[junction], last, tails, count)
+        start, end, count = graph.first_in[junction], graph.first_in[junction + 1], 0
+        for edge in range(start, end):  # It lists the edges with no branch to mispredict.
+            self._swaps[count] = edge
+            count += tails >> graph.tail[edge] & (edge != last)
+        self._tape.meter.work += end - start
         removed = current.element[graph.arc[last]]
         for index in range(count):
             last = self._swaps[index]
@@ -78,15 +81,6 @@ class SmallTree:
             self._swaps[first - 1 - cut] = self._swap(graph.arc[cut], graph.back_arc[cut])
         self._tape.meter.work += abs(last - first)
         return self._sweep(chain, last, abs(last - first), after_first)
-
-    def _list_edges(self, start: int, end: int, tails: int, count: int) -> int:
-        """Append those of some edges that leave these tails, with no branch to mispredict. Gives the new count."""
-        graph = self._graph
-        for edge in range(start, end):
-            self._swaps[count] = edge
-            count += tails >> graph.tail[edge] & 1
-        self._tape.meter.work += end - start
-        return count
 
     def _sweep(self, node: int, last: int, count: int, after_first: int) -> int:
         if count:
