@@ -10,7 +10,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from branchwork import families
+from branchwork import families, run
+from branchwork_sinks import Explicit
+from branchwork_strategies import Arborescences
 
 # name: (family, size, limit)
 RUNS = {
@@ -19,6 +21,7 @@ RUNS = {
     "300×300 grid, first 10⁷": ("grid", 300, 10**7),
     "300×300 grid, first 10⁹": ("grid", 300, 10**9),
 }
+FIRST_LINES = {"K1000": ("complete", 1000), "500×500 grid": ("grid", 500)}
 
 
 def write(file: str, family: str, size: str) -> None:
@@ -35,6 +38,16 @@ def measure(file: Path, limit: int | None) -> tuple[int, float, float]:
     return trees, time.perf_counter() - start, peak
 
 
+def first_line(family: str, size: int) -> None:
+    """Print the seconds until the first tree of a graph in memory is written, as ids and then as text."""
+    graph = families.shuffled(getattr(families, family)(size))
+    for format in ("ids", "text"):
+        start = time.perf_counter()
+        run(Arborescences(graph, root=0), Explicit(os.devnull, format=format), limit=1)
+        print(f" {time.perf_counter() - start:.2f} |", end="")
+    print(flush=True)
+
+
 def main() -> None:
     print("| Graph | Trees | Seconds | Peak memory, MiB |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as directory:
@@ -46,6 +59,10 @@ def main() -> None:
             if trees != (limit or size):
                 sys.exit(f"{name}: {trees} trees were delivered")
             print(f"| {name} | {trees:,} | {seconds:.2f} | {peak:.0f} |", flush=True)
+    print("\n| First tree of | Seconds as ids | As text |\n|---|--:|--:|")
+    for name, graph in FIRST_LINES.items():
+        print(f"| {name} |", end="")
+        first_line(*graph)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """The figures of docs/long-runs.md: speed-up, checkpoint cost, the parent's memory, and what a job costs.
 
-    python benchmarks/scaling.py [--quick] [speed] [checkpoint] [memory] [overhead]
+    python benchmarks/scaling.py [--quick] [speed] [text] [checkpoint] [memory] [overhead]
 
 Run it on an idle machine; it takes about a quarter of an hour. Every run delivers to a sink, and results are
 compared. --quick takes small graphs, to try the script itself.
@@ -96,6 +96,30 @@ def speed():
             f"{1e3 * mean(job.seconds for job in jobs):.0f}",
             f"{1e3 * mean(job.setup_seconds for job in jobs):.2f}",
         )
+
+
+def text():
+    """The null device shows what making the lines costs. A file adds the writing, which only the parent does."""
+
+    def seconds(problem, path, **options):
+        start = time.perf_counter()
+        run(problem, Explicit(path), **options)
+        return time.perf_counter() - start
+
+    table("`explicit` on", "1 core, s", "2 workers, s", "Speed-up")
+    clique, grid = families.complete(CLIQUE - 1), families.grid(GRID - 1, 6)
+    with tempfile.TemporaryDirectory() as folder:
+        for name, graph, path, limit in [
+            (f"K{CLIQUE - 1}, to the null device", clique, os.devnull, None),
+            (f"{GRID - 1}×6 grid, to the null device", grid, os.devnull, None),
+            (f"K{CLIQUE - 1}, 3×10⁷ trees to a file", clique, Path(folder, "out"), 3 * 10**7),
+        ]:
+            problem = Arborescences(families.shuffled(graph), root=0)
+            rounds = [
+                [seconds(problem, path, limit=limit, jobs=jobs) for jobs in (1, 2)] for _ in range(ROUNDS)
+            ]
+            medians = [f"{median(each):.2f}" for each in zip(*rounds, strict=True)]
+            row(name, *medians, _spread([one / two for one, two in rounds]))
 
 
 def _spread(ratios):
@@ -208,6 +232,6 @@ if __name__ == "__main__":
         _measure_memory(int(sys.argv[-1]))
     else:
         print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}")
-        for part in (speed, checkpoint, memory, overhead):
+        for part in (speed, text, checkpoint, memory, overhead):
             if part.__name__ in sys.argv or not set(sys.argv[1:]) - {"--quick"}:
                 part()

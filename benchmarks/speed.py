@@ -17,9 +17,10 @@ from pathlib import Path
 from _libraries import LIBRARIES, library_rate
 from _report import Report, main, rate
 
-from branchwork import Enumeration, Problem, Tape, batches, connect, count, families, run, solutions
+from branchwork import Enumeration, Problem, Sink, Tape, batches, connect, count, families, run, solutions
+from branchwork.compare import compare
 from branchwork.graphs import Graph, as_graph
-from branchwork_sinks import Checksum, Diff, Explicit
+from branchwork_sinks import Checksum, Diff, DiffFile, Explicit
 from branchwork_strategies import Arborescences, SpanningTrees
 
 FAMILIES: dict[str, Callable[[], Graph]] = {
@@ -47,6 +48,7 @@ SLOW: dict[str, Callable[[], Graph]] = {
     "ring with a fat node": lambda: families.fat_cycle(RING),
     "path of three bundles of 1,000 edges": lambda: as_graph([(0, 1), (1, 2), (2, 3)] * 1000),
 }
+BASELINES = ["uno", "uno-reverse-search", "gabow-myers", "kapoor-ramesh"]
 MOST_TREES = 10**9  # A graph with more is run for its first FIRST_TREES.
 FIRST_TREES = 10**8
 RECORDED_TREES = 10**6  # Few enough that the recording stays in cache, as a live tape does.
@@ -92,8 +94,17 @@ def floor_rate(graph: Graph) -> float:
     return rate(replay, recording.solutions)
 
 
+def fastest_baseline(report: Report, graph: Graph) -> str:
+    """Each gets a second, set-up included, with the same sink."""
+    rows = compare(trees_of(graph), strategies=BASELINES, timeout=1, repeats=1).rows
+    speed, name = max(
+        (row.solutions / row.seconds, row.strategy) for row in rows if row.seconds and row.solutions
+    )
+    return f"`{name}`, {report.cell(speed)}"
+
+
 def graph_families(report: Report) -> None:
-    report.table("Graph", "Trees", "Directed", "Undirected", "Sink alone")
+    report.table("Graph", "Trees", "Directed", "Undirected", "Sink alone", "Fastest baseline")
     directed, undirected, units = [], [], []
     for name, make in FAMILIES.items():
         graph, plain = families.shuffled(make()), families.shuffled(families.undirected(make()))
@@ -102,29 +113,31 @@ def graph_families(report: Report) -> None:
         directed.append(checksum_rate(graph))
         undirected.append(checksum_rate(plain))
         rates = directed[-1], undirected[-1], floor_rate(graph)
-        report.row(name, f"{trees_to_list(graph)[0]:,}", *map(report.cell, rates))
+        report.row(
+            name, f"{trees_to_list(graph)[0]:,}", *map(report.cell, rates), fastest_baseline(report, graph)
+        )
     report.unit = report.unit and statistics.geometric_mean(units)
     means = map(statistics.geometric_mean, (directed, undirected))
-    report.row("geometric mean", "", *map(report.cell, means), "")
+    report.row("geometric mean", "", *map(report.cell, means), "", "")
 
 
 def slow_graphs(report: Report) -> None:
-    def first_trees(graph: Graph, strategy: str, trees: int) -> float:
-        return rate(lambda: run(trees_of(graph), Checksum(), strategy=strategy, limit=trees)[0], trees)
+    def first_trees(graph: Graph, trees: int) -> float:
+        return rate(lambda: run(trees_of(graph), Checksum(), limit=trees)[0], trees)
 
-    report.table("Graph", "Trees listed", "`cat`", "`uno`")
+    report.table("Graph", "Trees listed", "`cat`", "Fastest baseline")
     for name, make in SLOW.items():
         graph = families.shuffled(make())
-        trees = min(count(trees_of(graph)), 2 * 10**7)
+        trees = min(count(trees_of(graph)), FIRST_TREES)
         report.calibrate()
         report.row(
-            name, f"{trees:,}", *(report.cell(first_trees(graph, each, trees)) for each in ("cat", "uno"))
+            name, f"{trees:,}", report.cell(first_trees(graph, trees)), fastest_baseline(report, graph)
         )
 
 
-def written(problem: Problem, sink: type[Explicit | Diff], format: str) -> int:
+def written(problem: Problem, sink: Sink) -> int:
     delivered = [0]
-    run(problem, sink(os.devnull, format=format), progress=delivered.append)
+    run(problem, sink, progress=delivered.append)
     return delivered[-1]
 
 
@@ -132,10 +145,11 @@ WAYS: dict[str, Callable[[Problem], int]] = {
     "`checksum` sink": lambda problem: run(problem, Checksum())[0],
     "`batches`": lambda problem: sum(map(len, batches(problem))),
     "`solutions`": lambda problem: sum(1 for _ in solutions(problem)),
-    "`diff`, ids": lambda problem: written(problem, Diff, "ids"),
-    "`diff`, text": lambda problem: written(problem, Diff, "text"),
-    "`explicit`, ids": lambda problem: written(problem, Explicit, "ids"),
-    "`explicit`, text": lambda problem: written(problem, Explicit, "text"),
+    "`diff`, ids": lambda problem: written(problem, Diff(os.devnull, format="ids")),
+    "`diff`, text": lambda problem: written(problem, Diff(os.devnull, format="text")),
+    "`diff-file`": lambda problem: written(problem, DiffFile(os.devnull)),
+    "`explicit`, ids": lambda problem: written(problem, Explicit(os.devnull, format="ids")),
+    "`explicit`, text": lambda problem: written(problem, Explicit(os.devnull, format="text")),
 }
 
 
@@ -150,7 +164,7 @@ def delivery(report: Report) -> None:
 
 def libraries(report: Report) -> None:
     report.table("Graph", *LIBRARIES)
-    for name, make in (SMALL | FAMILIES).items():
+    for name, make in (SMALL | FAMILIES | SLOW).items():
         graph = make()  # Not shuffled: the order of the edges matters a great deal to Graphillion.
         report.row(name, *(library_rate(library, graph, trees_to_list(graph)[0]) for library in LIBRARIES))
 

@@ -351,7 +351,9 @@ class Tape:
         self._work_at_report = self.meter.work
 
     def _grow(self, extra: int) -> None:
-        larger = _kernels.new_cells(2 * (self.end + extra))
+        """Cells cost nothing until they are written, and moving them does, so a small tape grows by leaps."""
+        needed = self.end + extra
+        larger = _kernels.new_cells(max(2 * needed, min(16 * needed, _HISTORY)))
         _kernels.copy_forwards(larger, 0, self.cells, 0, self.end)
         _native.share(larger)
         self.cells = larger

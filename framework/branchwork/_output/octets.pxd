@@ -28,7 +28,7 @@ cdef class Octets:
         self, Py_ssize_t at, unsigned char[::1] buffer, unsigned char[::1] table, int[::1] entries
     ) noexcept
     cdef Py_ssize_t _put_long(self, Py_ssize_t at, Py_ssize_t value) noexcept
-    @cython.locals(first=Py_ssize_t, element=Py_ssize_t)
+    @cython.locals(first=Py_ssize_t, element=Py_ssize_t, start=Py_ssize_t)
     cdef void _join(self, Py_ssize_t value) noexcept
     cdef void _forget(self) noexcept
     cdef void _take_over(self, SolutionDecoder decoder) noexcept

@@ -32,7 +32,7 @@ class Octets:
         self._pieces.make_room(self._pieces._used)
         self._end = 256 * ((self._pieces._element_count + 7) // 8)
         self._present = zeros("Q", self._pieces._element_count // 64 + 1)
-        self._table, self._used = zeros("B", _MOST_BYTES + self._pieces._used + 32), 1
+        self._table, self._used = zeros("B", _MOST_BYTES + self._pieces._used + 64), 1
         self._entries = array("i", [_LONG]) * self._end
         self._lengths: array[int] = zeros("q", self._end)
         self._take_over(decoder)
@@ -59,12 +59,13 @@ class Octets:
         first = 0
         for word in range(len(self._present)):
             members, end = self._present[word], min(first + 8 * 256, self._end)
+            _kernels.prefetch_ahead(buffer, at)
+            _kernels.prefetch_ahead(buffer, at + 64)
             while first < end:
-                while first < end and (entry := entries[first + (members & 255)]) & 255 <= 32:
-                    _kernels.prefetch_ahead(buffer, at)
+                while first < end and (entry := entries[first + (members & 255)]) & 255 <= 48:
                     # Too much of a fixed size is quicker than just enough.
-                    intrinsics.copy_bytes(buffer, at, table, entry >> 8, 16)
-                    intrinsics.copy_bytes(buffer, at + 16, table, (entry >> 8) + 16, 16)
+                    for offset in range(0, 48, 16):
+                        intrinsics.copy_bytes(buffer, at + offset, table, (entry >> 8) + offset, 16)
                     at, first, members = at + (entry & 255), first + 256, members >> 8
                 if first < end:
                     at, first, members = (
@@ -86,7 +87,8 @@ class Octets:
         """Join the words of one value of one octet."""
         if self._used > _MOST_BYTES:
             self._forget()
-        pieces, first, start = self._pieces, 8 * (value >> 8), self._used
+        pieces, first = self._pieces, 8 * (value >> 8)
+        start = self._used = self._used + 15 & -16  # Aligned, it is quicker to read.
         for element in range(first, min(first + 8, pieces._element_count)):
             if value >> (element & 7) & 1:
                 length = pieces._spans[2 * element + 1]

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from branchwork._output.destination import Destination
+
 _SEND_BYTES = 1 << 17
 
 
@@ -12,6 +14,7 @@ class Outlet:
     def __init__(self, send: Callable[[bytes], None]) -> None:
         self._send = send
         self._buffer = bytearray()
+        self._takes_views = getattr(send, "__func__", None) is Destination.write
 
     def __call__(self, text: bytes) -> None:
         self._send(text)
@@ -28,4 +31,5 @@ class Outlet:
     def close(self, end: int) -> None:
         """Send what has been written since ``open``."""
         if end:
-            self._send(memoryview(self._buffer)[:end].tobytes())
+            text: Any = memoryview(self._buffer)[:end]
+            self._send(text if self._takes_views else text.tobytes())

@@ -1,7 +1,7 @@
 """How one text format writes the solutions of one problem, decoded if the problem decodes them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any, TypeAlias
 
 from branchwork._core.choice_table import ChoiceTable
@@ -106,7 +106,7 @@ class Spelling:
         Returns:
             A function to call with every batch of the run.
         """
-        word, layout = self._element_word(), self._layout
+        word, layout = lru_cache(1)(self._element_word()), self._layout  # Both signs are spelt in a row.
 
         def signed(sign: str, element: int) -> str:
             return layout._escape(sign + word(element))

@@ -13,13 +13,12 @@ class EdgeLabels:
     """A different word for each edge."""
 
     def __init__(self, graph: Graph, directed: bool) -> None:
-        self._graph, self._arrow = graph, "->" if directed else "--"
+        self._tails, self._heads, self._arrow = graph.tails, graph.heads, "->" if directed else "--"
         self._name = _node_namer(graph.nodes)
         self._parallel = _parallel_edges(graph, directed)
 
     def of(self, edge: int) -> str:
-        edge = range(len(self._graph.tails))[edge]
-        label = self._name(self._graph.tails[edge]) + self._arrow + self._name(self._graph.heads[edge])
+        label = f"{self._name(self._tails[edge])}{self._arrow}{self._name(self._heads[edge])}"
         return f"{label}#{edge}" if edge in self._parallel else label
 
 
@@ -59,7 +58,7 @@ def _parallel_edges(graph: Graph, directed: bool) -> Container[int]:
     if len(graph.tails) <= _FEW_EDGES:
         ends = [pair if directed else frozenset(pair) for pair in zip(graph.tails, graph.heads, strict=True)]
         copies = Counter(ends)
-        return {edge for edge, pair in enumerate(ends) if copies[pair] > 1}
+        return () if len(copies) == len(ends) else {edge for edge, pair in enumerate(ends) if copies[pair] > 1}
     import numpy as np
 
     tails, heads = np.asarray(graph.tails, np.int64), np.asarray(graph.heads, np.int64)

@@ -18,20 +18,24 @@ class ChangeEncoder:
     def __init__(self, element_count: int, send: Callable[[bytes], None]) -> None:
         self._decoder = DiffDecoder(element_count)
         self._send = send
-        self._buffer = bytearray(_PAYLOAD_BYTES + 1)
+        self._buffer = bytearray(_PAYLOAD_BYTES + 8)
+        self._codes = bytearray(8 * (2 * element_count + 2))
+        for number in range(2 * element_count + 2):
+            self._encode(number)
 
     def write(self, tape: Tape) -> None:
         """Send the batch's solutions, in payloads of whole numbers."""
         decoder = self._decoder
         decoder.load(tape)
         at, index, cells, buffer, nothing = 0, tape.start, tape.cells, self._buffer, decoder.element_count
+        codes = self._codes
         while True:
             # Nearly every change is one id removed and one added, which needs no decoder.
             room = 0 if decoder._touched_count else (_PAYLOAD_BYTES - at) // (2 * _NUMBER_BYTES)
             last = min(tape.end, index + room)
             while index < last and _kernels.is_swap(cells[index], nothing):
-                at = _put(buffer, at, 2 * intrinsics.removed(cells[index]) + 2)
-                at = _put(buffer, at, 2 * intrinsics.added(cells[index]) + 3)
+                at = _put(buffer, at, codes, 2 * intrinsics.removed(cells[index]) + 2)
+                at = _put(buffer, at, codes, 2 * intrinsics.added(cells[index]) + 3)
                 index += 1
             decoder._at = index
             if not decoder.advance():
@@ -45,8 +49,15 @@ class ChangeEncoder:
         for index in range(count):
             is_added = index >= decoder.removed_count
             element = decoder.added[index - decoder.removed_count] if is_added else decoder.removed[index]
-            at = _put(self._buffer, self._make_room(at), 2 * element + 2 + (index == count - 1))
-        return at if count else _put(self._buffer, self._make_room(at), 1)
+            at = _put(self._buffer, self._make_room(at), self._codes, 2 * element + 2 + (index == count - 1))
+        return at if count else _put(self._buffer, self._make_room(at), self._codes, 1)
+
+    def _encode(self, number: int) -> None:
+        at, rest = 8 * number, number
+        while rest >= 128:
+            self._codes[at] = rest & 127 | 128
+            at, rest = at + 1, rest >> 7
+        self._codes[at], self._codes[8 * number + 7] = rest, at + 1 - 8 * number
 
     def _make_room(self, at: int) -> int:
         return self._flush(at) if at + 64 > _PAYLOAD_BYTES else at
@@ -57,14 +68,10 @@ class ChangeEncoder:
         return 0
 
 
-def _put(buffer: bytearray, at: int, number: int) -> int:
-    while number >= 1 << 14:
-        buffer[at] = number & 127 | 128
-        at, number = at + 1, number >> 7
-    is_long = (number + (1 << 14) - 128) >> 14  # A branch here would often be mispredicted.
-    both = number + (number & 0x3F80) + (is_long << 7)
-    buffer[at], buffer[at + 1] = both & 255, both >> 8
-    return at + 1 + is_long
+def _put(buffer: bytearray, at: int, codes: bytearray, number: int) -> int:
+    length = codes[8 * number + 7]
+    intrinsics.copy_bytes(buffer, at, codes, 8 * number, 8)
+    return at + length
 
 
 class ChangeDecoder:
