@@ -61,11 +61,16 @@ class SmallTree:
         """Repeat the latest trees with each other edge from these tails. Gives the number of those edges."""
         graph, current, last = self._graph, self._current, self._edge(self.word, junction)
         start, end, count = graph.first_in[junction], graph.first_in[junction + 1], 0
+        removed = current.element[graph.arc[last]]
+        self._tape.meter.work += end - start
+        if last == start and tails == graph.tails[junction]:  # All in their order, as is usual for a fat node.
+            for edge in range(start + 1, end):
+                added = current.element[graph.arc[edge]]
+                self._swaps[edge - start - 1], removed = intrinsics.pack(removed, added), added
+            return self._sweep(junction, end - 1, end - start - 1, after_first)
         for edge in range(start, end):  # It lists the edges with no branch to mispredict.
             self._swaps[count] = edge
             count += tails >> graph.tail[edge] & (edge != last)
-        self._tape.meter.work += end - start
-        removed = current.element[graph.arc[last]]
         for index in range(count):
             last = self._swaps[index]
             added = current.element[graph.arc[last]]
