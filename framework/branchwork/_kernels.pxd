@@ -29,10 +29,8 @@ cdef extern from *:
     #define BRANCHWORK_INVERSE(cell) (((cell) & 0xFFFFFFFE) << 31 | (cell) >> 31) /* Ids leave bit 31 clear. */
     BRANCHWORK_KERNEL(branchwork_backwards, (uint64_t *__restrict to, const uint64_t *__restrict from, int64_t length), {
         int64_t reports = 1;
-        for (int64_t at = 1 - length; at < 0; at++) {
-            reports += from[at - 1] & 1;
-            to[-1 - at] = BRANCHWORK_INVERSE(from[at]) | (from[at - 1] & 1);
-        }
+        for (int64_t at = 0; at < length - 1; at++)
+            reports += (to[at] = BRANCHWORK_INVERSE(from[-at - 1]) | (from[-at - 2] & 1)) & 1;
         to[length - 1] = BRANCHWORK_INVERSE(from[-length]) | 1;
         return reports;
     })
