@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from time import perf_counter
-from typing import Any
+from typing import Any, Literal
 
 from branchwork._core.component import overrides
 from branchwork._core.delivery import connect, reconnect
@@ -29,8 +29,8 @@ class Collector(ABC):
     """The sink that each job is to have a copy of, if any."""
     line_writer: LineWriter | None = None
     """How each job is to make the sink's text, if it is."""
-    is_full = False
-    """Whether the sink wants no more, though jobs are still under way."""
+    ending: Literal["limit", "stop"] | None = None
+    """Why the sink wants no more, if so, though jobs are still under way."""
 
     def __init__(self, sink: Sink, problem: Problem) -> None:
         self._sink, self._problem = sink, problem
@@ -130,11 +130,11 @@ class LineCollector(Collector):
         self._sink.open(self._problem)
 
     def on_lines(self, text: memoryview) -> None:
-        if not self.is_full:
+        if self.ending is None:
             try:
                 self._on_lines(self._within_limit(text))
             except Stop:
-                self.is_full = True
+                self.ending = "stop"
 
     def take(self, outcome: Outcome, wanted: int) -> None:
         """The text has come already."""
@@ -154,5 +154,5 @@ class LineCollector(Collector):
         if (lines := int(np.count_nonzero(is_newline))) < self._room:
             self._room -= lines
             return text
-        self.is_full = True
+        self.ending = "limit"
         return text[: np.flatnonzero(is_newline)[self._room - 1] + 1]

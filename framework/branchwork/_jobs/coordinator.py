@@ -41,9 +41,10 @@ class Coordinator:
             outcome = executor.collect()
             if outcome is not None:
                 self._take_in(outcome, executor)
-            if self._collector.is_full:
+            if self._collector.ending is not None:
                 self._queue.clear()
-                self._solutions = self._limit or self._solutions
+            if self._collector.ending == "limit":
+                self._solutions += self._room() or 0
             self.watch(0)
             if self._queue and monotonic() >= self._next_save:
                 self.save()

@@ -20,11 +20,8 @@ class DiffLines:
         index, end, nothing = tape.start, tape.end, decoder.element_count
         while True:
             # Nearly every line is one short word removed and one added, which needs no decoder.
-            last = (
-                index
-                if self._bracketed or decoder._touched_count
-                else min(end, index + (pieces._full - at) // 32)
-            )
+            room = 0 if self._bracketed or decoder._touched_count else (pieces._full - at) // 32
+            last = min(end, index + room)
             while index < last and _kernels.is_swap(cells[index], nothing):
                 removed, added = intrinsics.removed(cells[index]), nothing + intrinsics.added(cells[index])
                 first, first_length = spans[2 * removed], spans[2 * removed + 1]

@@ -19,7 +19,7 @@ _LONG = 255
 
 
 def repays_octets(element_count: int, size: int, lines: int) -> bool:
-    """Whether a run that has written these lines, the last of this size, should go on by octets."""
+    """Whether a run that has written these lines, of about this size, should go on by octets."""
     return lines >= _FEWEST_LINES and 0 < element_count <= min(5 * size, FEW_ELEMENTS)
 
 
@@ -56,6 +56,7 @@ class Octets:
         return at
 
     def _put_words(self, at: int, buffer: Any, table: Any, entries: Any) -> int:
+        """The innermost loop calls nothing, so that its variables can stay in registers."""
         first = 0
         for word in range(len(self._present)):
             members, end = self._present[word], min(first + 8 * 256, self._end)
@@ -68,20 +69,16 @@ class Octets:
                         intrinsics.copy_bytes(buffer, at + offset, table, (entry >> 8) + offset, 16)
                     at, first, members = at + (entry & 255), first + 256, members >> 8
                 if first < end:
-                    at, first, members = (
-                        self._put_long(at, first + (members & 255)),
-                        first + 256,
-                        members >> 8,
-                    )
+                    at = self._put_long(at, first + (members & 255))
+                    first, members = first + 256, members >> 8
         return at
 
     def _put_long(self, at: int, value: int) -> int:
         if self._entries[value] == _LONG:
             self._join(value)
-        intrinsics.copy_bytes(
-            self._pieces._buffer, at, self._table, self._entries[value] >> 8, self._lengths[value]
-        )
-        return at + self._lengths[value]
+        start, length = self._entries[value] >> 8, self._lengths[value]
+        intrinsics.copy_bytes(self._pieces._buffer, at, self._table, start, length)
+        return at + length
 
     def _join(self, value: int) -> None:
         """Join the words of one value of one octet."""
@@ -91,10 +88,8 @@ class Octets:
         start = self._used = self._used + 15 & -16  # Aligned, it is quicker to read.
         for element in range(first, min(first + 8, pieces._element_count)):
             if value >> (element & 7) & 1:
-                length = pieces._spans[2 * element + 1]
-                intrinsics.copy_bytes(
-                    self._table, self._used, pieces._table, pieces._spans[2 * element], length
-                )
+                word, length = pieces._spans[2 * element], pieces._spans[2 * element + 1]
+                intrinsics.copy_bytes(self._table, self._used, pieces._table, word, length)
                 self._used += length
         self._lengths[value] = self._used - start
         self._entries[value] = start << 8 | min(self._used - start, _LONG)

@@ -58,7 +58,9 @@ def _parallel_edges(graph: Graph, directed: bool) -> Container[int]:
     if len(graph.tails) <= _FEW_EDGES:
         ends = [pair if directed else frozenset(pair) for pair in zip(graph.tails, graph.heads, strict=True)]
         copies = Counter(ends)
-        return () if len(copies) == len(ends) else {edge for edge, pair in enumerate(ends) if copies[pair] > 1}
+        return (
+            () if len(copies) == len(ends) else {edge for edge, pair in enumerate(ends) if copies[pair] > 1}
+        )
     import numpy as np
 
     tails, heads = np.asarray(graph.tails, np.int64), np.asarray(graph.heads, np.int64)

@@ -27,12 +27,12 @@ class ChangeEncoder:
         """Send the batch's solutions, in payloads of whole numbers."""
         decoder = self._decoder
         decoder.load(tape)
-        at, index, cells, buffer, nothing = 0, tape.start, tape.cells, self._buffer, decoder.element_count
-        codes = self._codes
+        cells, buffer, codes = tape.cells, self._buffer, self._codes
+        at, index, end, nothing = 0, tape.start, tape.end, decoder.element_count
         while True:
             # Nearly every change is one id removed and one added, which needs no decoder.
             room = 0 if decoder._touched_count else (_PAYLOAD_BYTES - at) // (2 * _NUMBER_BYTES)
-            last = min(tape.end, index + room)
+            last = min(end, index + room)
             while index < last and _kernels.is_swap(cells[index], nothing):
                 at = _put(buffer, at, codes, 2 * intrinsics.removed(cells[index]) + 2)
                 at = _put(buffer, at, codes, 2 * intrinsics.added(cells[index]) + 3)

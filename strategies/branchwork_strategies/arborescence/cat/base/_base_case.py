@@ -3,8 +3,8 @@
 The general recursion spends about a microsecond on a subproblem with three trees. Anything of bounded size
 may be listed some other way without harm to the bounds, or to positions, which never point inside it.
 
-The bound is 2¹⁹ trees, and 64 bits to say which edge each junction, chain and pending bundle has. Early in a
-run it is lower, so that whoever wants a few trees does not wait for half a million.
+The bound is 2¹⁹ trees, 64 bits to say which edge each junction, chain and pending bundle has, and a frontier
+of 8 of them. Early in a run it is lower, so that whoever wants a few trees does not wait for half a million.
 """
 
 from branchwork_strategies.arborescence.cat.base._frontier import Frontier
@@ -52,9 +52,8 @@ class BaseCase:
         if fewest_trees * self._choices(0) > self._bound:
             return False
         self._small.reset()
-        return self._skeleton.compress(
-            graph, junction, self._small.max_nodes - bundles.pending_count
-        ) and self._finish(0)
+        max_nodes = self._small.max_nodes - bundles.pending_count
+        return self._skeleton.compress(graph, junction, max_nodes) and self._finish(0)
 
     def finish_choosing(self, level: int) -> bool:
         """Report each choice from the bundles of Choose's remaining levels, if they are few."""

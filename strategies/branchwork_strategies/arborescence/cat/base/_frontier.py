@@ -92,10 +92,8 @@ class Frontier:
         graph, used = self._graph, 0
         for level in range(graph.node_count):
             node = self.order[level]
-            later, tails = (
-                ~self._earlier[node] ^ intrinsics.bit(node),
-                graph.tails[node] & self._earlier[node],
-            )
+            later = ~self._earlier[node] ^ intrinsics.bit(node)
+            tails = graph.tails[node] & self._earlier[node]
             while tails:
                 tail = intrinsics.trailing_zeros(tails)
                 tails &= tails - 1

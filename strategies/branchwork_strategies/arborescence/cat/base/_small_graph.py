@@ -27,11 +27,8 @@ class SmallGraph:
         self.tails, self.heads, self.field = meter.masks(room), meter.masks(_ROOT + 1), meter.masks(room)
         self.shift, self.node_at = self._meter.carve(room), self._meter.carve(_WORD_BITS)
         self.all_fields = 0
-        self.tail, self.arc, self.back_arc = (
-            self._meter.carve(32),
-            self._meter.carve(32),
-            self._meter.carve(32),
-        )
+        self.tail = self._meter.carve(32)
+        self.arc, self.back_arc = self._meter.carve(32), self._meter.carve(32)
         self._flow = meter.reals(room * room)
 
     def reset(self) -> None:

@@ -66,12 +66,10 @@ class SmallSearch:
         graph, frontier, tree, node = self._graph, self._frontier, self._tree, self._frontier.order[level]
         near, first_tree, after_first = tree.nearer_end(node), 0, -1
         far = graph.first_in[node] + graph.first_in[node + 1] - 1 - near
-        near_top, far_top = (
-            frontier.top(state, node, graph.tail[near]),
-            frontier.top(state, node, graph.tail[far]),
-        )
+        near_top = frontier.top(state, node, graph.tail[near])
+        far_top = frontier.top(state, node, graph.tail[far])
         step = 1 if near < far else -1
-        for part in range(3):
+        for part in range(3):  # The near end, all the inner cuts, and the far end.
             edge = near if part == 0 else near + step if part == 1 else far
             top = near_top if part == 0 else graph.cut if part == 1 else far_top
             if top == node or (part == 1 and (near_top == node or far_top == node)):
