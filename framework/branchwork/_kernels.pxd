@@ -1,6 +1,5 @@
 # The C side of _kernels.py, which says what each function does. The loops are plain, for the compiler to vectorise.
 
-from cpython.bytearray cimport PyByteArray_FromStringAndSize
 from libc.stdint cimport int64_t
 
 from branchwork cimport _vectors, intrinsics
@@ -62,6 +61,7 @@ cdef extern from *:
     #define branchwork_sweep_cells(cells, at, swaps, count, length) BRANCHWORK_CALL( \
         branchwork_sweep, BRANCHWORK_CELLS(cells, at), BRANCHWORK_CELLS(swaps, 0), count, length)
     """
+    int PyByteArray_Resize(object array, Py_ssize_t size) except -1
     void prefetch_ahead "branchwork_prefetch"(unsigned char[::1] buffer, Py_ssize_t at) noexcept
     int64_t highest_id "branchwork_highest_id"(const long long[::1] cells, Py_ssize_t length) noexcept
     int64_t copy_forwards "branchwork_copy_forwards"(
@@ -80,4 +80,6 @@ cdef inline bint is_swap(int64_t cell, Py_ssize_t nothing) noexcept:
     return intrinsics.reported(cell) and removed != added and removed != nothing and added != nothing
 
 cdef inline object new_cells(Py_ssize_t length):
-    return memoryview(PyByteArray_FromStringAndSize(NULL, 8 * length)).cast("q")
+    cells = bytearray()
+    PyByteArray_Resize(cells, 8 * length)
+    return memoryview(cells).cast("q")

@@ -34,6 +34,7 @@ cdef class SolutionDecoder(Decoder):
     cdef inline Py_ssize_t _collect_occupied(self, int[::1] target, Py_ssize_t at) noexcept
     cdef inline Py_ssize_t _spread(self, uint64_t members, int word, int[::1] target, Py_ssize_t at) noexcept
     cpdef list tuples(self, list elements, Py_ssize_t budget)
+    @cython.locals(flat='int[::1]', sizes='int[::1]')
     cpdef tuple rows(self, object ids_out, object sizes_out)
     @cython.locals(wanted=Py_ssize_t)
     cdef Py_ssize_t _fill_rows(self, int[::1] flat, int[::1] sizes) noexcept

@@ -170,8 +170,14 @@ class SolutionDecoder(Decoder):
 
         Returns:
             How many ids and how many sizes were written. Both are 0 when the batch has no solutions left.
+
+        Raises:
+            PluginError: If a buffer is too short for a solution.
         """
-        self._fill_rows(memoryview(ids_out), memoryview(sizes_out))
+        flat, sizes = memoryview(ids_out), memoryview(sizes_out)
+        if len(flat) < self.element_count or not len(sizes):
+            raise PluginError(f"rows needs room for at least {self.element_count} ids and one size")
+        self._fill_rows(flat, sizes)
         return self._ids_used, self._sizes_used
 
     def _fill_rows(self, flat: Any, sizes: Any) -> int:

@@ -209,8 +209,8 @@ class Tape:
                 what the tape ends with. If they are the same one, each change gives a single solution.
 
         Raises:
-            ContractError: If an id or the count is out of range, the tape does not hold the position, or it
-                does not end with a report.
+            ContractError: If an id or the count is out of range, the tape does not hold the position, or
+                there are cells after the position and the last is not a report.
 
         Examples:
             >>> from array import array

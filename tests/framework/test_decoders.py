@@ -99,3 +99,9 @@ def test_the_wrong_elements_are_refused():
         SolutionDecoder(3).tuples([0, 1], 10)
     with pytest.raises(PluginError, match="now has 2"):
         DiffDecoder(3).change([0, 1])
+
+
+@pytest.mark.parametrize(("ids", "sizes"), [(2, 1), (3, 0)])
+def test_buffers_too_short_for_a_solution_are_refused(ids, sizes):
+    with pytest.raises(PluginError, match="at least 3 ids and one size"):
+        SolutionDecoder(3).rows(np.zeros(ids, np.int32), np.zeros(sizes, np.int32))

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from branchwork import AtMost, families, quote, restrict, run
+from branchwork import AtMost, Problem, families, quote, restrict, run
 from branchwork.graphs import Graph
 from branchwork.output import Layout, Spelling
 from branchwork.testing import multigraphs
@@ -81,3 +81,9 @@ def test_the_promise_lapses_in_a_subclass_with_labels_of_its_own():
 
     problem = ByHead([("r", "a"), ("r", "b"), ("a", "b")])
     assert Spelling(problem, "text").line([0, 1, 2]) == "a b#1 b#2"
+
+
+def test_the_promise_lapses_for_a_label_set_on_the_instance():
+    problem = type("Pair", (Problem,), {"elements": range(2)})()
+    problem.label = lambda element_id: "x"
+    assert Spelling(problem, "text").line([0, 1]) == "x#0 x#1"

@@ -10,9 +10,12 @@ from branchwork.tape cimport Tape
 cdef class DiffLines:
     cdef DiffDecoder _decoder
     cdef Pieces _pieces   # a word per id as removed, one per id as added, then the three brackets
-    cdef bint _bracketed  # whether the removed and the added are two lists
 
-    @cython.locals(at=Py_ssize_t, index=Py_ssize_t, room=Py_ssize_t, nothing=Py_ssize_t, added=Py_ssize_t)
+    @cython.locals(at=Py_ssize_t, index=Py_ssize_t, nothing=Py_ssize_t, longest=Py_ssize_t, is_plain=bint)
     cpdef write(self, Tape tape)
-    @cython.locals(first_added=Py_ssize_t, opening=Py_ssize_t, listed=Py_ssize_t)
-    cdef Py_ssize_t _put_any_change(self, Py_ssize_t at) except -1
+
+
+@cython.locals(offset=Py_ssize_t)
+cdef inline Py_ssize_t _put(
+    unsigned char[::1] buffer, Py_ssize_t at, unsigned char[::1] table, long long[::1] spans, Py_ssize_t piece, Py_ssize_t longest
+) noexcept

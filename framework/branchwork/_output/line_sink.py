@@ -6,6 +6,7 @@ from typing import TypeAlias
 from branchwork._core.generics import Result
 from branchwork._core.problem import Problem
 from branchwork._core.sink import Sink
+from branchwork._errors import PluginError
 from branchwork.tape import Tape
 
 LineWriter: TypeAlias = Callable[[Callable[[bytes], None]], Callable[[Tape], None]]
@@ -15,7 +16,8 @@ class LineSink(Sink[Result]):
     """The base of sinks that write one line for each solution, which depends on no other solution.
 
     With local workers and no checkpoint, each worker then makes the lines for its own solutions, and the sink
-    gets them through ``on_lines``. In any other run it gets the solutions, as every sink does.
+    gets them through ``on_lines``. A limit then counts those lines. In any other run it gets the solutions,
+    so it also needs ``on_tape`` or another receiver, as every sink does.
 
     Examples:
         >>> from branchwork import families, run
@@ -60,4 +62,4 @@ class LineSink(Sink[Result]):
         Args:
             text: Their bytes, which last only for this call.
         """
-        raise NotImplementedError
+        raise PluginError(f"sink {self.name!r} has a line_writer, so it needs on_lines too")

@@ -1,6 +1,7 @@
 cimport cython
 
 from branchwork cimport intrinsics
+from branchwork.decoders cimport DiffDecoder
 from branchwork.tape cimport Tape
 
 
@@ -26,7 +27,9 @@ cdef class Pieces:
     @cython.locals(source='const unsigned char[::1]', start=Py_ssize_t, end=Py_ssize_t)
     cdef int _define(self, Py_ssize_t piece, bytes text) except -1
     cdef inline Py_ssize_t put(self, Py_ssize_t at, Py_ssize_t piece) except -1
-    cdef Py_ssize_t put_line(self, Py_ssize_t at, int[::1] pieces, Py_ssize_t first, Py_ssize_t count) except -1
+    cdef Py_ssize_t put_line(self, Py_ssize_t at, int[::1] ids, Py_ssize_t first, Py_ssize_t count) except -1
+    @cython.locals(opening=Py_ssize_t, listed=Py_ssize_t)
+    cdef Py_ssize_t put_change(self, Py_ssize_t at, DiffDecoder change) except -1
     cdef inline Py_ssize_t close_list(self, Py_ssize_t at, Py_ssize_t length, Py_ssize_t bracket) except -1
     cdef Py_ssize_t flush(self, Py_ssize_t at) except -1
     cdef Py_ssize_t _open_outlet(self) except -1

@@ -7,6 +7,7 @@ from typing import Any
 from branchwork import intrinsics
 from branchwork._output.outlet import Outlet
 from branchwork._sparse import zeros
+from branchwork.decoders import DiffDecoder
 from branchwork.tape import Tape
 
 
@@ -91,13 +92,27 @@ class Pieces:
             intrinsics.copy_bytes(self._buffer, at, self._table, start, length)
         return at + length
 
-    def put_line(self, at: int, pieces: Any, first: int, count: int) -> int:
+    def put_line(self, at: int, ids: Any, first: int, count: int) -> int:
         """Put some words between the two brackets."""
         if not self._ends_plainly:
             at = self.put(at, self._element_count)
         for index in range(first, first + count):
-            at = self.put(at, pieces[index])
+            at = self.put(at, ids[index])
         return self.close_list(at, count, self._element_count + 1)
+
+    def put_change(self, at: int, change: DiffDecoder) -> int:
+        """Put the first speller's words for the ids removed and the second's for those added, in three brackets."""
+        first_added, opening = self._element_count, 2 * self._element_count
+        if not self._ends_plainly:
+            at = self.put(at, opening)
+        for index in range(change.removed_count):
+            at = self.put(at, change.removed[index])
+        if not self._ends_plainly:
+            at = self.close_list(at, change.removed_count, opening + 1)
+        for index in range(change.added_count):
+            at = self.put(at, first_added + change.added[index])
+        listed = change.added_count + (change.removed_count if self._ends_plainly else 0)
+        return self.close_list(at, listed, opening + 2)
 
     def close_list(self, at: int, length: int, bracket: int) -> int:
         """After this many words, put a bracket in place of the last separator."""

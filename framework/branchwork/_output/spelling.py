@@ -161,7 +161,7 @@ class Spelling:
 def _vouches_for(problem: Problem, method: str) -> bool:
     """Whether the class that gives ``has_distinct_labels`` knew of this method as it is now."""
     promiser = next(cls for cls in type(problem).__mro__ if "has_distinct_labels" in vars(cls))
-    return getattr(type(problem), method) is getattr(promiser, method, None)
+    return getattr(getattr(problem, method), "__func__", object()) is getattr(promiser, method, None)
 
 
 def _are_names(keys: Iterable[Any]) -> bool:

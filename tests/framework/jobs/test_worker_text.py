@@ -120,3 +120,12 @@ def test_stop_ends_the_run(start_method):
 def test_text_that_is_not_lines_is_an_error(start_method):
     with pytest.raises(PluginError, match="must end each line"):
         run(PROBLEM, Marks(b"."), jobs=2)
+
+
+@forked
+def test_a_line_writer_needs_on_lines(start_method):
+    class Deaf(Marks):
+        on_lines = LineSink.on_lines
+
+    with pytest.raises(PluginError, match="'deaf' has a line_writer, so it needs on_lines"):
+        run(PROBLEM, Deaf(b"\n"), jobs=2)
