@@ -102,22 +102,24 @@ def text():
     """The null device shows what making the lines costs. A file adds the writing, which only the parent does."""
 
     def seconds(problem, path, **options):
-        start = time.perf_counter()
-        run(problem, Explicit(path), **options)
-        return time.perf_counter() - start
+        with open(path, "wb") as stream:  # Given a path, the sink would wait for the disk as well.
+            start = time.perf_counter()
+            run(problem, Explicit(stream), **options)
+            return time.perf_counter() - start
 
     table("`explicit` on", "1 core, s", "2 workers, s", "Speed-up")
-    clique, grid = families.complete(CLIQUE - 1), families.grid(GRID - 1, 6)
     with tempfile.TemporaryDirectory() as folder:
-        for name, graph, path, limit in [
-            (f"K{CLIQUE - 1}, to the null device", clique, os.devnull, None),
-            (f"{GRID - 1}×6 grid, to the null device", grid, os.devnull, None),
-            (f"K{CLIQUE - 1}, 3×10⁷ trees to a file", clique, Path(folder, "out"), 3 * 10**7),
+        for name, graph, path in [
+            (f"K{CLIQUE - 1}, to the null device", families.complete(CLIQUE - 1), os.devnull),
+            (f"{GRID - 1}×6 grid, to the null device", families.grid(GRID - 1, 6), os.devnull),
+            (
+                f"K6 with each edge {2 * GRID - 2} times, to a file",
+                families.multigraph(2 * GRID - 2, 6),
+                Path(folder, "out"),
+            ),
         ]:
             problem = Arborescences(families.shuffled(graph), root=0)
-            rounds = [
-                [seconds(problem, path, limit=limit, jobs=jobs) for jobs in (1, 2)] for _ in range(ROUNDS)
-            ]
+            rounds = [[seconds(problem, path, jobs=jobs) for jobs in (1, 2)] for _ in range(ROUNDS)]
             medians = [f"{median(each):.2f}" for each in zip(*rounds, strict=True)]
             row(name, *medians, _spread([one / two for one, two in rounds]))
 

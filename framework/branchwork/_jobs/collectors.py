@@ -17,6 +17,7 @@ from branchwork.tape import Tape
 
 _BATCH_CELLS = 1 << 13
 _FEWEST_CELLS, _MOST_CELLS = 1 << 6, 1 << 20
+_COUNTED_BYTES = 1 << 18  # Few enough to stay in the cache.
 _STREAMING_SECONDS = 0.25  # Neither a checkpoint nor its Ctrl-C can come in the middle of a job's tape.
 
 
@@ -150,9 +151,10 @@ class LineCollector(Collector):
             return text
         import numpy as np
 
-        is_newline = np.frombuffer(text, np.uint8) == ord("\n")
-        if (lines := int(np.count_nonzero(is_newline))) < self._room:
+        for start in range(0, len(text), _COUNTED_BYTES):
+            is_newline = np.frombuffer(text[start : start + _COUNTED_BYTES], np.uint8) == ord("\n")
+            if (lines := int(np.count_nonzero(is_newline))) >= self._room:
+                self.ending = "limit"
+                return text[: start + np.flatnonzero(is_newline)[self._room - 1] + 1]
             self._room -= lines
-            return text
-        self.ending = "limit"
-        return text[: np.flatnonzero(is_newline)[self._room - 1] + 1]
+        return text

@@ -12,6 +12,7 @@ from branchwork._output.atomic_file import AtomicFile
 Target: TypeAlias = str | os.PathLike[str] | IO[Any] | None
 """Where output may go: a path, a binary stream, a text stream, or None for standard output."""
 
+_WRITE_BYTES = 1 << 18  # Linux can take several times as long over the same bytes in far larger writes.
 _FILES = (io.FileIO, io.BufferedWriter, io.BufferedRandom)
 
 
@@ -82,8 +83,13 @@ class Destination:
             self._file = None
 
     def _send(self, data: bytes | memoryview) -> None:
-        if type(self._stream) not in _FILES:  # Any other stream might keep a view, or need real bytes.
-            data = bytes(data)
+        if type(self._stream) in _FILES:
+            for start in range(0, len(data), _WRITE_BYTES):
+                self._send_part(memoryview(data)[start : start + _WRITE_BYTES])
+        else:  # Any other stream might keep a view, or need real bytes.
+            self._send_part(bytes(data))
+
+    def _send_part(self, data: bytes | memoryview) -> None:
         if self._as_text:
             self._stream.write(str(data, "utf-8"))
         elif isinstance(self._stream, io.RawIOBase):  # It may take only a part.

@@ -63,6 +63,14 @@ def test_a_limit_is_exact(start_method, slot_bytes, limit):
     assert len(some) == len(set(some) & set(lines())) == min(limit, 1296) == counts[-1]
 
 
+@pytest.mark.large
+@forked
+def test_a_limit_is_exact_deep_within_a_slot(start_method):
+    some = lines(Arborescences(families.complete(12), root=0), jobs=2, strategy=None, limit=100_003)
+    assert len(set(some)) == len(some) == 100_003
+    assert {len(line.split()) for line in some} == {11}
+
+
 @forked
 @pytest.mark.parametrize("slot_bytes", [100], indirect=True)
 def test_workers_killed_in_the_middle_of_their_text_repeat_no_line(start_method, slot_bytes):
