@@ -200,9 +200,9 @@ class CatSearch(Search):
         self._push(_CACHED if cached else _AMENDED if frame.may_amend else _EXTRACTED)
         if self._frame.state == _EXTRACTED:
             image = branches.extract(index, self._graph)
-            self._frame.image = image if self._cache and branches.resembles_next(index - 1) else 0
-        if not cached and self._cache and self.may_finish and branches.repeats_next(index - 1):
-            self._frame.worth_recording = frame.may_amend or self._graph.node_count > 1
+            self._frame.image = image if image and self._cache and branches.resembles_next(index - 1) else 0
+        if not cached and self._cache and self.may_finish and (frame.may_amend or self._graph.node_count > 1):
+            self._frame.worth_recording = branches.repeats_next(index - 1)
 
     def _take_arc(self, branch: int) -> None:
         """Every arc of a bundle leaves the same choices from the later ones."""
