@@ -61,6 +61,7 @@ def test_parallel_edges_get_their_ids(monkeypatch, few_edges, directed, expected
     monkeypatch.setattr(labels, "_FEW_EDGES", few_edges)
     words = labels.EdgeLabels(Graph("abc", [0, 1, 0, 1, 2, 2], [1, 0, 1, 2, 1, 2]), directed)
     assert " ".join(map(words.of, range(6))) == expected
+    assert " ".join(map(words.of, range(-6, 0))) == expected
 
 
 @pytest.mark.parametrize("sink", [Explicit, Diff])

@@ -19,6 +19,7 @@ class EdgeLabels:
 
     def of(self, edge: int) -> str:
         label = f"{self._name(self._tails[edge])}{self._arrow}{self._name(self._heads[edge])}"
+        edge %= len(self._tails)  # A negative id counts from the end, as it does in `elements`.
         return f"{label}#{edge}" if edge in self._parallel else label
 
 
