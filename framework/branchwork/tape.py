@@ -17,7 +17,7 @@ from branchwork.meter import Meter
 __all__ = ["Tape"]
 
 _HISTORY = 1 << 20  # How far back `repeat` reaches: 8 MiB of cells.
-_SLACK = 1 << 16
+_SLACK = 1 << 16  # The most cells by which `clear` puts off moving the pinned ones.
 _MAX_ELEMENTS = (1 << 30) - 1
 _CELL = array("q", [0])
 

@@ -47,8 +47,7 @@ class FilteredSearch(Search):
         self._search.choose_solution()
         source, tape = self._source, self.tape
         length = source.end - source.start
-        if tape.end + length > len(tape.cells):
-            tape._grow(length)
+        tape._make_room(length)
         passed = self._screen_with_python() if self._needs_python else self._sums.screen(source, tape)
         tape.end += length
         source.clear()

@@ -49,8 +49,7 @@ class Recording:
                 raise graph.repeat_error(self._taken[index])
         path.show()
         length = len(self._cells)
-        if tape.end + length > len(tape.cells):
-            tape._grow(length)
+        tape._make_room(length)
         cells, recorded, end = tape.cells, self._cells, tape.end
         for index in range(length):
             cells[end + index] = recorded[index]

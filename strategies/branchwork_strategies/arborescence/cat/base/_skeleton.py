@@ -51,9 +51,9 @@ class Skeleton:
         if self._new_tail == small.root:
             return True
         for unit in range(self._unit_count):
-            for edge in range(
-                small.first_in[unit], small.first_in[unit + 1] if self._length[unit] == 1 else 0
-            ):
+            if self._length[unit] > 1:
+                continue
+            for edge in range(small.first_in[unit], small.first_in[unit + 1]):
                 if small.arc[edge] == bundle:
                     self._meter.work += edge
                     small.move_tails(unit, edge, self._bundles.size[bundle], self._new_tail)

@@ -63,9 +63,7 @@ class SmallTree:
         start, end, count = graph.first_in[junction], graph.first_in[junction + 1], 0
         removed = current.element[graph.arc[last]]
         self._tape.meter.work += end - start
-        if (
-            last == start and tails == graph.tails[junction]
-        ):  # All in their order, as is usual for a fat node.
+        if last == start and tails == graph.tails[junction]:  # As is usual for a fat node.
             for edge in range(start + 1, end):
                 added = current.element[graph.arc[edge]]
                 self._swaps[edge - start - 1], removed = intrinsics.pack(removed, added), added
